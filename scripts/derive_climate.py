@@ -7,7 +7,7 @@ FOLDER holds stations.csv (wmo, name, latitude, longitude, file) and the files i
 
 import csv
 import sys
-from dataclasses import fields, replace
+from dataclasses import asdict, replace
 from pathlib import Path
 
 import numpy as np
@@ -16,7 +16,7 @@ from scipy.stats import skew
 from calc.basics.calendar import DAY_OF_MONTH, MONTH_OF_DAY, MONTH_OF_HOUR, by_day
 from calc.weather.formats import read_weather
 from calc.weather.model import WeatherYear
-from calc.weather.stations import Climate
+from calc.weather.stations import Climate, Station
 
 TABLE = Path(__file__).parents[1] / "calc" / "weather" / "climate.txt"
 PREFACE = """\
@@ -49,19 +49,44 @@ def month_figures(year: WeatherYear, month: int) -> dict[str, float]:
     }
 
 
-def station_block(folder: Path, station: dict[str, str]) -> str:
-    year = read_weather(folder / "ministry-epw" / station["file"])
-    year = replace(year, latitude=float(station["latitude"]), longitude=float(station["longitude"]))
+def year_figures(year: WeatherYear) -> Climate:
+    """The monthly figures of an hourly year."""
     months = [month_figures(year, month) for month in range(12)]
-    lines = [", ".join(station[key] for key in ("name", "wmo", "latitude", "longitude")) + f", {year.wind.mean():.1f}"]
-    for figure in (field.name for field in fields(Climate)):
-        lines.append(f"{figure:9}" + "".join(f"{month[figure]:z7.{DECIMALS.get(figure, 2)}f}" for month in months))
+    figures = {}
+    for figure in months[0]:
+        figures[figure] = np.array([month[figure] for month in months])
+    return Climate(**figures)
+
+
+def read_rows(path: Path) -> list[dict[str, str]]:
+    with path.open(encoding="utf-8") as table:
+        return list(csv.DictReader(table))
+
+
+def ministry_station(folder: Path, row: dict[str, str]) -> Station:
+    """The station in a row of stations.csv, with the figures of its typical year."""
+    latitude, longitude = float(row["latitude"]), float(row["longitude"])
+    year = read_weather(folder / "ministry-epw" / row["file"])
+    year = replace(year, latitude=latitude, longitude=longitude)
+    return Station(int(row["wmo"]), row["name"], latitude, longitude, float(year.wind.mean()), year_figures(year))
+
+
+def station_block(station: Station) -> str:
+    lines = [f"{station.name}, {station.wmo}, {station.latitude:.2f}, {station.longitude:.2f}, {station.mean_wind:.1f}"]
+    for figure, months in asdict(station.climate).items():
+        decimals = DECIMALS.get(figure, 2)
+        lines.append(f"{figure:9}" + "".join(f"{month:z7.{decimals}f}" for month in months))
     return "\n".join(lines)
 
 
+def table_text(preface: str, stations: list[Station]) -> str:
+    """A table as calc/weather/stations.py reads it. The preface must have no empty line."""
+    return "\n\n".join([preface, *map(station_block, stations)]) + "\n"
+
+
 def climate_table(folder: Path) -> str:
-    with (folder / "stations.csv").open(encoding="utf-8") as listing:
-        return "\n\n".join([PREFACE, *(station_block(folder, row) for row in csv.DictReader(listing))]) + "\n"
+    rows = read_rows(folder / "stations.csv")
+    return table_text(PREFACE, [ministry_station(folder, row) for row in rows])
 
 
 if __name__ == "__main__":

@@ -15,7 +15,7 @@ from calc.basics.text import Text
 from calc.solar.collectors import Collector
 from calc.solar.irradiance import on_absorber
 from calc.solar.site import Site, cached_by_site
-from calc.weather.variability import IRRADIANCE_FACTORS, YEARS
+from calc.weather.variability import YEARS, irradiance_factors
 
 TRANSFER_EFFICIENCY = 0.9
 MONTHLY_CAP = 0.9
@@ -92,10 +92,11 @@ def share_curve(site: Site, collector: Collector) -> ShareCurve:
     SHD is the mean share over months and years.
     """
     irradiance = on_absorber(site, collector)
+    factors = irradiance_factors(site.weather)
     yields = np.empty((12, YEARS, len(RATIOS)))
     for month in range(12):
         sunlit = (month == MONTH_OF_HOUR) & (irradiance > 0)
-        at_loads = _yields_at_loads(irradiance[sunlit], site.weather.t_air[sunlit], collector, month)
+        at_loads = _yields_at_loads(irradiance[sunlit], site.weather.t_air[sunlit], collector, factors[:, month])
         yields[month] = _solve_fluid_temperature(at_loads)
     shares = np.minimum(12 * TRANSFER_EFFICIENCY * RATIOS * yields, MONTHLY_CAP)
     # Rounded, so that the mean of capped months is not a hair above the cap.
@@ -108,12 +109,11 @@ def share_curve(site: Site, collector: Collector) -> ShareCurve:
     )
 
 
-def _yields_at_loads(irradiance: Array, t_air: Array, collector: Collector, month: int) -> Array:
-    """Σ max(0, η0·εG - losses) in kWh/m², a row a year and a column a fluid temperature.
+def _yields_at_loads(irradiance: Array, t_air: Array, collector: Collector, factors: Array) -> Array:
+    """Σ max(0, η0·εG - losses) in kWh/m², a row a year and a column a fluid temperature. `factors` holds each year's ε.
 
     An hour gains η0·G · (ε - threshold) once ε passes its threshold, losses / (η0·G).
     """
-    factors = IRRADIANCE_FACTORS[:, month]
     gains = collector.eta0 * irradiance
     excess = (T_FLUID_MIN + (T_FLUID_MAX - T_FLUID_MIN) * _LOADS)[:, None] - t_air
     thresholds = (collector.a1 + collector.a2 * excess) * excess / gains

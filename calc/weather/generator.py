@@ -20,9 +20,10 @@ from calc.basics.calendar import (
     by_day,
     by_month,
 )
+from calc.weather.climates import CURRENT, MINISTRY
 from calc.weather.model import LOWEST_SUN_ZENITH, WeatherYear
 from calc.weather.records import beamless_months
-from calc.weather.stations import Climate, Station
+from calc.weather.stations import Climate, Station, current_climate
 from calc.weather.sun import SunPath, sun_path
 
 # Day-to-day correlations within a month, averaged over the 60 real years.
@@ -38,15 +39,17 @@ _WARMEST_AFTER_NOON_H = 2.0
 _FROM_MID_MONTH = DAY_OF_MONTH - (np.array(DAYS_IN_MONTH)[MONTH_OF_DAY] + 1) / 2
 
 
-def generate(station: Station) -> WeatherYear:
-    climate, sun = station.climate, sun_path(station.latitude, station.longitude, 0.0)
+def generate(station: Station, climate: str = MINISTRY) -> WeatherYear:
+    """The station's built-in year in the Ministry's climate or the current one."""
+    figures = current_climate(station) if climate == CURRENT else station.climate
+    sun = sun_path(station.latitude, station.longitude, 0.0)
     # RandomState, because NumPy promises that its stream never changes.
     random = np.random.RandomState(station.wmo)
-    sunniness = _with_trend(_persistent(random, DAYS, _CLEARNESS_PERSISTENCE), climate.kt_trend)
+    sunniness = _with_trend(_persistent(random, DAYS, _CLEARNESS_PERSISTENCE), figures.kt_trend)
     clouds = np.exp(_CLOUD_SPREAD * _persistent(random, HOURS, _CLOUD_PERSISTENCE))
-    ghi = _global(climate, sun, sunniness, clouds)
-    dhi = ghi - _beam(climate, sun, ghi)
-    t_air = _temperature(climate, sun, sunniness, _persistent(random, DAYS, _TEMPERATURE_PERSISTENCE), ghi)
+    ghi = _global(figures, sun, sunniness, clouds)
+    dhi = ghi - _beam(figures, sun, ghi)
+    t_air = _temperature(figures, sun, sunniness, _persistent(random, DAYS, _TEMPERATURE_PERSISTENCE), ghi)
     # Rounding hides the last digits, in which processors differ.
     t_air, ghi, dhi = (np.round(values, 1) for values in (t_air, ghi, dhi))
     return WeatherYear(
@@ -58,7 +61,8 @@ def generate(station: Station) -> WeatherYear:
         dhi,
         np.full(HOURS, station.mean_wind),
         warnings=tuple(beamless_months(ghi, dhi)),
-        from_ministry=True,
+        from_ministry=climate == MINISTRY,
+        climate=climate,
     )
 
 

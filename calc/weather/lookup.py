@@ -7,15 +7,14 @@ from pathlib import Path
 
 from calc.basics.errors import refuse
 from calc.basics.text import Text
+from calc.weather.climates import CLIMATE, MINISTRY, split_climate
+from calc.weather.file_names import is_file_name
 from calc.weather.formats import read_weather
 from calc.weather.generator import generate
 from calc.weather.model import WeatherYear
 from calc.weather.places import DASHES, find_place
 from calc.weather.stations import Station, find_station
 
-_LOOKS_LIKE_PATH = re.compile(r"[/\\]|\.[A-Za-z]{3,4}$")
-# `Kostrzyn n/O.` and `Józefów k/Otwocka` are towns.
-_SLASH_OF_A_TOWN = re.compile(r"(?i)(?<=\w) [nk]/(?=[^/\\]+$)")
 _DASHED_POSTCODE = re.compile(rf"\s*12 ?[{DASHES}] ?\d{{3}}\s*")  # only these could pass for a WMO number
 _NEAREST = Text("{place}, najbliższa stacja {station}, {km} km", "{place}, nearest station {station}, {km} km")
 # A URL, a UNC path or a Windows device path. Touching one can send the user's credentials to its host.
@@ -24,35 +23,36 @@ _REMOTE = re.compile(r"[A-Za-z][\w+.-]+:|[/\\]{2}|[/\\]\?\?[/\\]")
 _built_in = cache(generate)
 
 
-def is_file_name(weather: str) -> bool:
-    if _LOOKS_LIKE_PATH.search(weather) is None or weather.lower().endswith("wlkp"):
-        return False
-    return _LOOKS_LIKE_PATH.search(_SLASH_OF_A_TOWN.sub(" ", weather)) is not None
-
-
 def station_named(weather: str) -> Station | None:
-    """12100 is Kołobrzeg's WMO number, but 12-100 is Szczytno's postcode."""
-    return None if _DASHED_POSTCODE.fullmatch(weather) else find_station(weather)
+    """The station of that name or number, if any. 12100 is Kołobrzeg's number, but 12-100 is Szczytno's postcode."""
+    name, _ = split_climate(weather)
+    return None if _DASHED_POSTCODE.fullmatch(name) else find_station(name)
 
 
 def station_for(name: str) -> Station:
     """The station of that name, or else the one nearest to that place."""
-    return station_named(name) or find_place(name).locality.station
+    place, _ = split_climate(name)
+    return station_named(place) or find_place(place).locality.station
 
 
 @lru_cache(maxsize=16384)
-def _year_named(name: str) -> WeatherYear:
+def _year_named(name: str, climate: str) -> WeatherYear:
     if station := station_named(name):
-        return _built_in(station)
+        return _built_in(station, climate)
     place, label = find_place(name)
     km = max(1, round(place.km_to(place.station)))
-    return _built_in(place.station).standing_for(_NEAREST.format(place=label, station=place.station.name, km=km))
+    year = _built_in(place.station, climate)
+    return year.standing_for(_NEAREST.format(place=label, station=place.station.name, km=km))
 
 
-def load_weather(weather: str, folder: Path | None = None) -> WeatherYear:
-    """A name or a postcode always means a built-in year. A relative path starts from `folder`."""
+def load_weather(weather: str, folder: Path | None = None, climate: str = MINISTRY) -> WeatherYear:
+    """The year that `weather` names. A name or a postcode always means a built-in year.
+
+    A bare name follows `climate`, and a suffix such as `(obecny)` overrides it. A relative path starts from `folder`.
+    """
+    name, suffix = split_climate(weather)
     if not is_file_name(weather):
-        return _year_named(weather)
+        return _year_named(name, suffix or CLIMATE.parse("climate", climate))
     path = weather_path(weather, folder)
     try:
         status = path.stat()

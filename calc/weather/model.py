@@ -8,6 +8,7 @@ import numpy as np
 
 from calc.basics.calendar import Array
 from calc.basics.text import Text, joined, same
+from calc.weather.climates import CLIMATE_NAMES, CURRENT
 from calc.weather.sun import SunPath, sun_path
 
 LOWEST_SUN_ZENITH = 87.0
@@ -32,6 +33,7 @@ class WeatherYear:
     warnings: tuple[Text, ...] = ()
     from_ministry: bool = False  # a typical year of 1971-2000, or generated from one
     chosen_for: Text | None = None  # the place whose nearest station this is, with the distance
+    climate: str | None = None  # MINISTRY or CURRENT for a built-in year; None for a file
 
     def __eq__(self, other: object) -> bool:
         """By the data alone, so that all the towns of a station share what is cached for it."""
@@ -60,11 +62,20 @@ class WeatherYear:
             )
         else:
             words = Text("{name}: odczyt z pliku {file}", "{name}: read from the file {file}")
-        return words.format(name=self._title, file=self.file_name)
+        origin = words.format(name=self._title, file=self.file_name)
+        if self.climate is None:
+            return origin
+        return same("{origin} ({climate})").format(origin=origin, climate=CLIMATE_NAMES[self.climate])
 
     @property
     def short_origin(self) -> Text:
-        source = Text("rok wygenerowany", "generated year") if self.file_name is None else same(self.file_name)
+        """The name with its climate or file, and any warnings, for a narrow cell."""
+        if self.file_name is not None:
+            source = same(self.file_name)
+        elif self.climate is not None:
+            source = CLIMATE_NAMES[self.climate]
+        else:
+            source = Text("rok wygenerowany", "generated year")
         return joined([same("{name} ({source})").format(name=self._title, source=source), *self.warnings], ". ")
 
     @property
@@ -84,7 +95,11 @@ class WeatherYear:
         """Equal for equal data, so caches and finished reports notice a changed file."""
         place = np.array([self.latitude, self.longitude, self.first_row_utc_h])
         columns = np.concatenate([place, self.t_air, self.ghi, self.dhi, self.wind])
-        return hashlib.blake2b(columns.tobytes(), digest_size=16).hexdigest()
+        digest = hashlib.blake2b(columns.tobytes(), digest_size=16)
+        if self.climate == CURRENT:
+            # Its spread between years is its own, so it shares no cached result with a file of the same hours.
+            digest.update(CURRENT.encode())
+        return digest.hexdigest()
 
 
 def beam_normal(beam_horizontal: Array, sun: SunPath) -> Array:

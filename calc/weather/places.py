@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from calc.basics.errors import Refusal, likely, refuse
 from calc.basics.text import Text, fold, same
+from calc.weather.climates import SUFFIX_CHOICES
 from calc.weather.gazetteer import VOIVODESHIPS, Locality, beginning_with, localities, named, of_postcode, with_dash
 from calc.weather.stations import stations
 
@@ -132,7 +133,11 @@ def _unknown(typed: str, name: str) -> Refusal:
     if len(longer) > 1:
         return refuse("weather", typed, _SHARED.format(choices=_choices(longer)))
     near = longer[0].name if longer else _likely_town(name)
-    return refuse("weather", typed, _NEAR.format(near=near) if near else _UNKNOWN)
+    advice = _NEAR.format(near=near) if near else _UNKNOWN
+    if name.endswith(")"):
+        # The brackets hold no voivodeship, so a climate may have been meant.
+        advice += same(" ") + SUFFIX_CHOICES
+    return refuse("weather", typed, advice)
 
 
 @lru_cache(maxsize=1024)

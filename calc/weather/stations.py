@@ -1,4 +1,4 @@
-"""The 60 stations of the Ministry's typical years, and their monthly climate."""
+"""The 60 stations of the Ministry's typical years, and their monthly figures in both climates."""
 
 import csv
 import math
@@ -56,13 +56,27 @@ class Station:
     latitude: float
     longitude: float
     mean_wind: float  # m/s
-    climate: Climate
+    climate: Climate  # the Ministry's; `current_climate` gives the other
 
 
 @cache
 def stations() -> tuple[Station, ...]:
-    """climate.txt has a block a station: a line that names it, then a line a figure."""
-    blocks = (files(__package__) / "climate.txt").read_text(encoding="utf-8").strip().split("\n\n")[1:]
+    return _read_stations("climate.txt")
+
+
+def current_climate(station: Station) -> Climate:
+    """The station's monthly figures in the current climate. Their table is read at the first call."""
+    return _current_climates()[station.wmo]
+
+
+@cache
+def _current_climates() -> dict[int, Climate]:
+    return {each.wmo: each.climate for each in _read_stations("current_climate.txt")}
+
+
+def _read_stations(file_name: str) -> tuple[Station, ...]:
+    """Read a table that has a preface, then a block a station: a line that names it, and a line a figure."""
+    blocks = (files(__package__) / file_name).read_text(encoding="utf-8").strip().split("\n\n")[1:]
     return tuple(_station(*block.splitlines()) for block in blocks)
 
 

@@ -43,7 +43,7 @@ def test_generation_is_deterministic():
 
 @pytest.mark.parametrize("typed", ["Łódź", "LODZ", " łódź ", "12465", "124650"])
 def test_a_station_by_any_spelling(typed):
-    assert load_weather(typed).origin.en == "Łódź: built-in year, generated from monthly statistics"
+    assert load_weather(typed).origin.en == "Łódź: built-in year, generated from monthly statistics (Ministry's year)"
 
 
 def test_a_name_means_the_built_in_year_even_beside_a_file_of_that_name(tmp_path):
