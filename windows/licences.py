@@ -20,8 +20,8 @@ def notices(runtime: Path, packages: Path, microsoft: Path, microsoft_dlls: Sequ
         distributions(path=[str(packages)]), key=lambda each: (each.name != "helioaudit", each.name.lower())
     )
     parts = {f"{each.name} {each.version} ({_licence_name(each)})": _licence_text(each) for each in wheels}
-    places = (files("calc.weather") / "places.txt").read_text(encoding="utf-8").partition("\n\n")[0]
-    parts["Miejscowości i kody pocztowe | Places and postcodes (ODbL 1.0)"] = places
+    parts["Miejscowości i kody pocztowe | Places and postcodes (ODbL 1.0)"] = _preface("places.txt")
+    parts["Klimat obecny | The current climate (IMGW-PIB, CC BY 4.0)"] = _preface("current_climate.txt")
     parts["Python"] = _read(runtime / "LICENSE.txt")
     for each in distributions(path=[str(microsoft)]):
         title = f"Microsoft Visual C++ runtime {each.version}, © Microsoft Corporation: {', '.join(microsoft_dlls)}"
@@ -29,6 +29,11 @@ def notices(runtime: Path, packages: Path, microsoft: Path, microsoft_dlls: Sequ
     parts["NSIS (instalator | the installer)"] = nsis
     sections = [f"{'=' * 79}\n{title}\n{'=' * 79}\n\n{text.strip()}" for title, text in parts.items()]
     return "\n\n".join([_HEADING, "\n".join(f"- {title}" for title in parts), *sections]) + "\n"
+
+
+def _preface(table: str) -> str:
+    """The head of one of the weather's tables, which holds its credits and terms."""
+    return (files("calc.weather") / table).read_text(encoding="utf-8").partition("\n\n")[0]
 
 
 def _licence_name(wheel: Distribution) -> str:

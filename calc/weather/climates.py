@@ -8,6 +8,7 @@ from calc.basics.text import Text, fold, is_close
 from calc.inputs.kinds import Choice
 from calc.weather.file_names import has_extension, is_file_name
 from calc.weather.gazetteer import named
+from calc.weather.stations import find_station
 
 MINISTRY, CURRENT = "ministry", "current"
 # How a result names its climate.
@@ -75,7 +76,7 @@ def split_climate(weather: str) -> tuple[str, str | None]:
         return weather, None
     name = weather if climate is None else before
     # Any words pass for a village beside a postcode, so a slip would silently give the other climate.
-    if _is_misspelt_climate(bracketed):
+    if _is_misspelt_climate(bracketed) and not _is_known_place(bracketed) and not _is_known_place(weather):
         raise refuse("weather", weather, _MISSPELT)
     if _mentions_climate(name) or (climate is not None and not name):
         raise refuse("weather", weather, _MISPLACED)
@@ -91,14 +92,16 @@ def _split_last_bracket(weather: str) -> tuple[str, str]:
 
 
 def _is_misspelt_climate(bracketed: str) -> bool:
-    """Whether the words are close to a climate's name or begin it, and are no known place's name."""
+    """Whether the words are close to a climate's name, or begin it."""
     folded = fold(bracketed)
     if len(folded) < _SHORTEST_ABBREVIATION or folded in _BY_SPELLING:
         return False
-    for spelling in _BY_SPELLING:
-        if spelling.startswith(folded) or is_close(folded, spelling):
-            return not named(bracketed)
-    return False
+    return any(spelling.startswith(folded) or is_close(folded, spelling) for spelling in _BY_SPELLING)
+
+
+def _is_known_place(name: str) -> bool:
+    """Whether it names a station or a locality: `Okęcie` does, though it is close to `obecnie`."""
+    return find_station(name) is not None or bool(named(name))
 
 
 def _mentions_climate(name: str) -> bool:

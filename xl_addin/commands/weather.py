@@ -1,6 +1,7 @@
 """`helioaudit weather`: the stations, a year's monthly figures, and PVGIS downloads."""
 
 import re
+import sys
 from argparse import Namespace
 from pathlib import Path
 
@@ -9,6 +10,7 @@ from calc.basics.errors import refuse
 from calc.basics.text import Text, fold, same
 from calc.inputs import quantities as q
 from calc.tables.files import WRITTEN, check_writable, write_whole
+from calc.weather.climates import CLIMATE, CLIMATE_NAMES, CURRENT, MINISTRY, split_climate
 from calc.weather.formats import weather_in
 from calc.weather.gazetteer import named
 from calc.weather.lookup import load_weather, station_named
@@ -21,16 +23,33 @@ _HEADINGS = Text(
     "Miesiąc\tCałkowite [kWh/m²]\tRozproszone [kWh/m²]\tBezpośrednie normalne [kWh/m²]\tTemperatura [°C]",
     "Month\tGlobal [kWh/m²]\tDiffuse [kWh/m²]\tBeam normal [kWh/m²]\tTemperature [°C]",
 )
+_BOTH_CLIMATES = Text(
+    "Każda stacja ma dwa klimaty: „Toruń (obecny)” według pomiarów z ostatnich lat i „Toruń (ministerstwo)” według "
+    "typowego roku z lat 1971–2000, który ma średnio o 15% za mało słońca.",
+    'Each station has two climates: "Toruń (current)" from recent measurements, and "Toruń (ministry)" from the '
+    "typical year of 1971-2000, which has 15% too little sunshine on average.",
+)
+_OTHER_CLIMATE = Text(
+    "Dla porównania {climate}: {ghi} kWh/m² rocznie. Wpisz „{name} ({suffix})”.",
+    'For comparison, the {climate}: {ghi} kWh/m² a year. Type "{name} ({suffix})".',
+)
 
 
 def weather(options: Namespace) -> None:
     if options.action == "list":
         for station in sorted(stations(), key=lambda each: fold(each.name)):
             print(station.wmo, station.name, station.latitude, station.longitude, sep="\t")
+        _note(_BOTH_CLIMATES[options.lang] if options.lang else f"{_BOTH_CLIMATES.pl}\n{_BOTH_CLIMATES.en}")
     elif options.action == "show":
         _show(options.weather, options.lang or "pl")
     else:
         _download(options, options.lang or "pl")
+
+
+def _note(words: str) -> None:
+    """Print a remark after the table, on stderr, so that a redirected table holds nothing else."""
+    sys.stdout.flush()
+    print(words, file=sys.stderr)
 
 
 def _point(first: str, second: str | None, lang: str) -> tuple[float, float]:
@@ -41,6 +60,8 @@ def _point(first: str, second: str | None, lang: str) -> tuple[float, float]:
     if _NUMBER.fullmatch(first):
         advice = Text("podaj też długość geograficzną albo samą miejscowość.", "give the longitude too, or a place.")
         raise refuse("LAT", first, advice)
+    # PVGIS has one climate, so a suffix changes nothing.
+    typed, _ = split_climate(typed)
     if station := station_named(typed):
         # The town itself is wanted, and its station may stand well outside it.
         town = min(named(station.name), key=lambda each: each.km_to(station), default=None)
@@ -71,3 +92,13 @@ def _show(name: str, lang: str) -> None:
         print(month, *(f"{figure:.1f}" for figure in figures), sep="\t")
     whole_year = [*(each.sum() for each in sums), year.t_air.mean()]
     print(Text("Rok", "Year")[lang], *(f"{figure:.1f}" for figure in whole_year), sep="\t")
+    if year.climate is not None:
+        _note(_other_climate(name, year.climate)[lang])
+
+
+def _other_climate(weather: str, shown: str) -> Text:
+    """The yearly sunshine of the same place in the climate that was not shown, and how to ask for it."""
+    other = MINISTRY if shown == CURRENT else CURRENT
+    name, _ = split_climate(weather)
+    ghi = round(load_weather(name, climate=other).ghi.sum() / 1000)
+    return _OTHER_CLIMATE.format(climate=CLIMATE_NAMES[other], ghi=ghi, name=name, suffix=CLIMATE.labels[other])
