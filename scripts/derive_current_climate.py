@@ -14,7 +14,7 @@ import numpy as np
 import pandas as pd
 from numpy.polynomial.polynomial import polyfit, polyval
 from pvlib.atmosphere import get_relative_airmass
-from scipy.interpolate import RegularGridInterpolator
+from scipy.interpolate import interpn
 
 from calc.basics.calendar import Array, by_month
 from calc.weather.model import LOWEST_SUN_ZENITH
@@ -105,11 +105,18 @@ def monthly_columns(table: pd.DataFrame, prefix: str) -> pd.DataFrame:
     return table[[f"{prefix}_{month:02}" for month in range(1, 13)]]
 
 
-def read_atlas(folder: Path) -> RegularGridInterpolator:
-    """The Global Solar Atlas's yearly GHI in kWh/m², as a bilinear function of (latitude, longitude)."""
+def read_atlas(folder: Path) -> pd.DataFrame:
+    """The Global Solar Atlas's yearly GHI in kWh/m², a row a latitude and a column a longitude; NaN on the open sea."""
     points = pd.read_csv(folder / "current" / "atlas.csv")
-    grid = points.pivot(index="latitude", columns="longitude", values="ghi_kwh_m2_year")
-    return RegularGridInterpolator((grid.index.to_numpy(), grid.columns.to_numpy()), grid.to_numpy())
+    return points.pivot(index="latitude", columns="longitude", values="ghi_kwh_m2_year")
+
+
+def atlas_ghi(atlas: pd.DataFrame, latitude: float, longitude: float) -> float:
+    """Interpolate the Atlas bilinearly, between those of the four surrounding points that have a value."""
+    axes = (atlas.index.to_numpy(), atlas.columns.to_numpy())
+    weighted_sum = interpn(axes, atlas.fillna(0).to_numpy(), (latitude, longitude))
+    weight = interpn(axes, atlas.notna().to_numpy(dtype=float), (latitude, longitude))
+    return weighted_sum.item() / weight.item()
 
 
 def read_pyranometers(folder: Path) -> pd.DataFrame:
@@ -151,7 +158,7 @@ def current_stations(folder: Path) -> list[Station]:
     derived = []
     for station in stations():
         sun = sun_path(station.latitude, station.longitude, 0.0)
-        yearly_ghi = BRIGHTENING * atlas((station.latitude, station.longitude))
+        yearly_ghi = BRIGHTENING * atlas_ghi(atlas, station.latitude, station.longitude)
         course = measured_course(station, sun, pyranometers, lowland_fit) * to_whole_period
         ghi = yearly_ghi * course / course.sum()
         t_mean = monthly_columns(temperatures, "t").loc[station.wmo].to_numpy()
