@@ -16,18 +16,12 @@ from calc.weather.gazetteer import named
 from calc.weather.lookup import load_weather, station_named
 from calc.weather.places import find_place
 from calc.weather.pvgis import download
-from calc.weather.stations import stations
+from calc.weather.stations import current_climate, stations
 
 _NUMBER = re.compile(r"\s*[-+−]?\d{1,3}([.,]\d*)?\s*°?\s*")
 _HEADINGS = Text(
     "Miesiąc\tCałkowite [kWh/m²]\tRozproszone [kWh/m²]\tBezpośrednie normalne [kWh/m²]\tTemperatura [°C]",
     "Month\tGlobal [kWh/m²]\tDiffuse [kWh/m²]\tBeam normal [kWh/m²]\tTemperature [°C]",
-)
-_BOTH_CLIMATES = Text(
-    "Każda stacja ma dwa klimaty: „Toruń (obecny)” według pomiarów z ostatnich lat i „Toruń (ministerstwo)” według "
-    "typowego roku z lat 1971–2000, który ma średnio o 15% za mało słońca.",
-    'Each station has two climates: "Toruń (current)" from recent measurements, and "Toruń (ministry)" from the '
-    "typical year of 1971-2000, which has 15% too little sunshine on average.",
 )
 _OTHER_CLIMATE = Text(
     "Dla porównania {climate}: {ghi} kWh/m² rocznie. Wpisz „{name} ({suffix})”.",
@@ -37,19 +31,20 @@ _OTHER_CLIMATE = Text(
 
 def weather(options: Namespace) -> None:
     if options.action == "list":
-        for station in sorted(stations(), key=lambda each: fold(each.name)):
-            print(station.wmo, station.name, station.latitude, station.longitude, sep="\t")
-        _note(_BOTH_CLIMATES[options.lang] if options.lang else f"{_BOTH_CLIMATES.pl}\n{_BOTH_CLIMATES.en}")
+        _list(options.lang or "pl")
     elif options.action == "show":
         _show(options.weather, options.lang or "pl")
     else:
         _download(options, options.lang or "pl")
 
 
-def _note(words: str) -> None:
-    """Print a remark after the table, on stderr, so that a redirected table holds nothing else."""
-    sys.stdout.flush()
-    print(words, file=sys.stderr)
+def _list(lang: str) -> None:
+    """Print a line a station: its number, name and position, then each climate's suffix and yearly sunshine."""
+    for station in sorted(stations(), key=lambda each: fold(each.name)):
+        cells = [station.wmo, station.name, station.latitude, station.longitude]
+        for climate, figures in ((CURRENT, current_climate(station)), (MINISTRY, station.climate)):
+            cells.append(f"({CLIMATE.labels[climate][lang]}) {figures.ghi.sum():.0f} kWh/m²")
+        print(*cells, sep="\t")
 
 
 def _point(first: str, second: str | None, lang: str) -> tuple[float, float]:
@@ -93,7 +88,9 @@ def _show(name: str, lang: str) -> None:
     whole_year = [*(each.sum() for each in sums), year.t_air.mean()]
     print(Text("Rok", "Year")[lang], *(f"{figure:.1f}" for figure in whole_year), sep="\t")
     if year.climate is not None:
-        _note(_other_climate(name, year.climate)[lang])
+        # On stderr, so that a redirected table still ends with the year.
+        sys.stdout.flush()
+        print(_other_climate(name, year.climate)[lang], file=sys.stderr)
 
 
 def _other_climate(weather: str, shown: str) -> Text:
