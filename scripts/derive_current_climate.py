@@ -89,7 +89,7 @@ def complete_figures(ghi: Array, t_mean: Array, t_range: Array, sun: SunPath, fi
         dhi=dhi,
         dni=fit.dni * (ghi - dhi) * normal_per_horizontal(sun),
         kt_sd=np.clip(polyval(k, fit.kt_sd), 0.1, 0.2),
-        kt_skew=polyval(k, fit.kt_skew),
+        kt_skew=polyval(k, np.array(fit.kt_skew)),
         kt_trend=np.zeros(12),
         intensity=peak_w_m2 * polyval(k, fit.intensity),
         beam_lead=np.zeros(12),

@@ -259,7 +259,7 @@ def pvgis(monkeypatch):
         server.shutdown()
 
 
-@pytest.mark.parametrize("typed", [["Zielona Góra"], ["zielona", "gora"], ["65-001"]])
+@pytest.mark.parametrize("typed", [["Zielona Góra"], ["zielona", "gora"], ["65-001"], ["65-001", "(obecny)"]])
 def test_downloading_for_a_place(helioaudit, pvgis, typed):
     status, out, _ = helioaudit("weather", "pvgis", *typed, "--url", pvgis[1])
     (written,) = Path().iterdir()
