@@ -42,3 +42,11 @@ def test_the_collector_is_within_5_percent_of_a_measured_year_and_its_winter_def
     assert graz.error(whole.loc[graz.WINTER]) < -0.1
     # An independent analysis of the same data gives +4.5% and +2.7%.
     assert [graz.error(settled), graz.error(settled.loc[graz.WINTER])] == pytest.approx([0.045, 0.027], abs=0.002)
+
+
+def test_rows_and_the_horizon_are_within_2_percent_of_pvlibs_and_sams_shading():
+    needed(find_spec("PySAM"), "the extra 'validation'")
+    shade = import_module("validation.shade")
+    cases = [each for year in shade.YEARS for each in shade.comparisons(year)]
+    assert len(cases) == 22 and max(each.theirs for each in cases) > 0.15
+    assert [each.ours for each in cases] == pytest.approx([each.theirs for each in cases], abs=0.02)

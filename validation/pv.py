@@ -43,7 +43,7 @@ def _resource(weather: WeatherYear) -> dict[str, object]:
     return place | stamps | {key: values.tolist() for key, values in columns.items()}
 
 
-def by_sam(site: Site) -> float:
+def sam_model(site: Site) -> Pvwattsv8.Pvwattsv8:
     model = Pvwattsv8.new()
     model.SolarResource.assign(
         {"solar_resource_data": _resource(site.weather), "albedo": [GROUND_REFLECTANCE] * 12, "use_wf_albedo": 0}
@@ -60,6 +60,11 @@ def by_sam(site: Site) -> float:
             "dc_ac_ratio": 1.15,
         }
     )
+    return model
+
+
+def by_sam(site: Site) -> float:
+    model = sam_model(site)
     model.execute()
     return float(np.sum(model.Outputs.ac)) / 1000
 

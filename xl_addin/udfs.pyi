@@ -68,8 +68,8 @@ def BEST_AREA(
         transmission_price: Variable transmission: a number from 0 to 5000 zł/GJ. Default 0.
         collector: Collector: FPC, ETCHP, FPC-TORUN or a two-column range of parameter and value from a datasheet.
             Default FPC.
-        weather: Weather: a station's name or WMO number, a town, a postcode, or the path of a weather file. Default
-            Kraków.
+        weather: Weather: a station or its WMO number, a town or a postcode (add "(current)" for the current
+            climate), or a file. Default Kraków.
         tilt: Tilt from the horizontal: a number from 0 to 90 °. Default 45.
         azimuth: Azimuth: -135 to 135° (south is 0, east -90, west 90) or the letters S, SW, E…; north is N. Default
             0.
@@ -144,8 +144,8 @@ def BEST_SIZE(
         transmission_price: Variable transmission: a number from 0 to 5000 zł/GJ. Default 0.
         collector: Collector: FPC, ETCHP, FPC-TORUN or a two-column range of parameter and value from a datasheet.
             Default FPC.
-        weather: Weather: a station's name or WMO number, a town, a postcode, or the path of a weather file. Default
-            Kraków.
+        weather: Weather: a station or its WMO number, a town or a postcode (add "(current)" for the current
+            climate), or a file. Default Kraków.
         tilt: Tilt from the horizontal: a number from 0 to 90 °. Default 45.
         azimuth: Azimuth: -135 to 135° (south is 0, east -90, west 90) or the letters S, SW, E…; north is N. Default
             0.
@@ -428,8 +428,8 @@ def COVERAGE(
         litres: Daily hot water per person: a number from 0.1 to 1000 l/(person·d). Default 40.
         collector: Collector: FPC, ETCHP, FPC-TORUN or a two-column range of parameter and value from a datasheet.
             Default FPC-TORUN.
-        weather: Weather: a station's name or WMO number, a town, a postcode, or the path of a weather file. Default
-            Toruń.
+        weather: Weather: a station or its WMO number, a town or a postcode (add "(current)" for the current
+            climate), or a file. Default Toruń.
         tilt: Tilt from the horizontal: a number from 0 to 90 °. Default 45.
         azimuth: Azimuth: -135 to 135° (south is 0, east -90, west 90) or the letters S, SW, E…; north is N. Default
             0.
@@ -469,8 +469,8 @@ def COVERAGE_MONTHLY(
         litres: Daily hot water per person: a number from 0.1 to 1000 l/(person·d). Default 40.
         collector: Collector: FPC, ETCHP, FPC-TORUN or a two-column range of parameter and value from a datasheet.
             Default FPC-TORUN.
-        weather: Weather: a station's name or WMO number, a town, a postcode, or the path of a weather file. Default
-            Toruń.
+        weather: Weather: a station or its WMO number, a town or a postcode (add "(current)" for the current
+            climate), or a file. Default Toruń.
         tilt: Tilt from the horizontal: a number from 0 to 90 °. Default 45.
         azimuth: Azimuth: -135 to 135° (south is 0, east -90, west 90) or the letters S, SW, E…; north is N. Default
             0.
@@ -487,8 +487,8 @@ def DEGREE_DAYS(
     """Degree-days of the whole year, in K·d.
 
     Args:
-        weather: Weather: a station's name or WMO number, a town, a postcode, or the path of a weather file. Default
-            Wrocław.
+        weather: Weather: a station or its WMO number, a town or a postcode (add "(current)" for the current
+            climate), or a file. Default Wrocław.
         base: Base temperature: a number from -10 to 30 °C. Default 15.
     """
 
@@ -685,8 +685,8 @@ def FCHART(
         tank: Store volume: a number above 0, at most 1 000 000 000 l.
         collector: Collector: FPC, ETCHP, FPC-TORUN or a two-column range of parameter and value from a datasheet.
             Default FPC.
-        weather: Weather: a station's name or WMO number, a town, a postcode, or the path of a weather file. Default
-            Kraków.
+        weather: Weather: a station or its WMO number, a town or a postcode (add "(current)" for the current
+            climate), or a file. Default Kraków.
         tilt: Tilt from the horizontal: a number from 0 to 90 °. Default 45.
         azimuth: Azimuth: -135 to 135° (south is 0, east -90, west 90) or the letters S, SW, E…; north is N. Default
             0.
@@ -816,8 +816,8 @@ def HEAT_PUMP_SPF(
 
     Args:
         cop: The datasheet's COP, with air at 7 °C and water at t_hot: a number from 1 to 6.
-        weather: Weather: a station's name or WMO number, a town, a postcode, or the path of a weather file. Default
-            Kraków.
+        weather: Weather: a station or its WMO number, a town or a postcode (add "(current)" for the current
+            climate), or a file. Default Kraków.
         t_hot: Hot-water temperature: a number from 30 to 95 °C. Default 55.
     """
 
@@ -846,8 +846,8 @@ def HOURLY_BALANCE(
         litres: Daily hot water per person: a number from 0.1 to 1000 l/(person·d). Default 40.
         collector: Collector: FPC, ETCHP, FPC-TORUN or a two-column range of parameter and value from a datasheet.
             Default FPC-TORUN.
-        weather: Weather: a station's name or WMO number, a town, a postcode, or the path of a weather file. Default
-            Toruń.
+        weather: Weather: a station or its WMO number, a town or a postcode (add "(current)" for the current
+            climate), or a file. Default Toruń.
         tilt: Tilt from the horizontal: a number from 0 to 90 °. Default 45.
         azimuth: Azimuth: -135 to 135° (south is 0, east -90, west 90) or the letters S, SW, E…; north is N. Default
             0.
@@ -869,8 +869,8 @@ def INSOLATION(
     Args:
         collector: Collector: FPC, ETCHP, FPC-TORUN or a two-column range of parameter and value from a datasheet.
             Default FPC.
-        weather: Weather: a station's name or WMO number, a town, a postcode, or the path of a weather file. Default
-            Kraków.
+        weather: Weather: a station or its WMO number, a town or a postcode (add "(current)" for the current
+            climate), or a file. Default Kraków.
         tilt: Tilt from the horizontal: a number from 0 to 90 °. Default 30.
         azimuth: Azimuth: -135 to 135° (south is 0, east -90, west 90) or the letters S, SW, E…; north is N. Default
             0.
@@ -919,8 +919,8 @@ def NOMOGRAM(
         demands: Demands: 1–1000 values in a row or column, each a number from 0.001 to 10 000 000 000 kWh/year.
         collector: Collector: FPC, ETCHP, FPC-TORUN or a two-column range of parameter and value from a datasheet.
             Default FPC.
-        weather: Weather: a station's name or WMO number, a town, a postcode, or the path of a weather file. Default
-            Kraków.
+        weather: Weather: a station or its WMO number, a town or a postcode (add "(current)" for the current
+            climate), or a file. Default Kraków.
         tilt: Tilt from the horizontal: a number from 0 to 90 °. Default 30.
         azimuth: Azimuth: -135 to 135° (south is 0, east -90, west 90) or the letters S, SW, E…; north is N. Default
             0.
@@ -991,8 +991,8 @@ def PLANE_INSOLATION(
     """Irradiation of a tilted plane in kWh/m².
 
     Args:
-        weather: Weather: a station's name or WMO number, a town, a postcode, or the path of a weather file. Default
-            Kraków.
+        weather: Weather: a station or its WMO number, a town or a postcode (add "(current)" for the current
+            climate), or a file. Default Kraków.
         tilt: Tilt from the horizontal: a number from 0 to 90 °. Default 30.
         azimuth: Azimuth: -135 to 135° (south is 0, east -90, west 90) or the letters S, SW, E…; north is N. Default
             0.
@@ -1018,12 +1018,13 @@ def PV_YIELD(
     losses: float | str | None = 0.1408,
     month: float | str | None = None,
 ) -> float:
-    """The yield of PV in kWh of alternating current. The built-in years give less than the usual 1000 kWh/kWp.
+    """The yield of PV in kWh of alternating current. For the sunshine of today, give weather such as "Toruń
+    (current)".
 
     Args:
         kwp: The modules' peak power: a number from 0 to 10000 kWp.
-        weather: Weather: a station's name or WMO number, a town, a postcode, or the path of a weather file. Default
-            Kraków.
+        weather: Weather: a station or its WMO number, a town or a postcode (add "(current)" for the current
+            climate), or a file. Default Kraków.
         tilt: Tilt from the horizontal: a number from 0 to 90 °. Default 35.
         azimuth: Azimuth: -135 to 135° (south is 0, east -90, west 90) or the letters S, SW, E…; north is N. Default
             0.
@@ -1059,8 +1060,8 @@ def SHD(
         demand: Yearly heat demand: a number from 0.001 to 10 000 000 000 kWh/year.
         collector: Collector: FPC, ETCHP, FPC-TORUN or a two-column range of parameter and value from a datasheet.
             Default FPC.
-        weather: Weather: a station's name or WMO number, a town, a postcode, or the path of a weather file. Default
-            Kraków.
+        weather: Weather: a station or its WMO number, a town or a postcode (add "(current)" for the current
+            climate), or a file. Default Kraków.
         tilt: Tilt from the horizontal: a number from 0 to 90 °. Default 30.
         azimuth: Azimuth: -135 to 135° (south is 0, east -90, west 90) or the letters S, SW, E…; north is N. Default
             0.
@@ -1093,8 +1094,8 @@ def SHD_MONTHLY(
         demand: Yearly heat demand: a number from 0.001 to 10 000 000 000 kWh/year.
         collector: Collector: FPC, ETCHP, FPC-TORUN or a two-column range of parameter and value from a datasheet.
             Default FPC.
-        weather: Weather: a station's name or WMO number, a town, a postcode, or the path of a weather file. Default
-            Kraków.
+        weather: Weather: a station or its WMO number, a town or a postcode (add "(current)" for the current
+            climate), or a file. Default Kraków.
         tilt: Tilt from the horizontal: a number from 0 to 90 °. Default 30.
         azimuth: Azimuth: -135 to 135° (south is 0, east -90, west 90) or the letters S, SW, E…; north is N. Default
             0.
@@ -1117,8 +1118,8 @@ def SHD_RANGE(
         demand: Yearly heat demand: a number from 0.001 to 10 000 000 000 kWh/year.
         collector: Collector: FPC, ETCHP, FPC-TORUN or a two-column range of parameter and value from a datasheet.
             Default FPC.
-        weather: Weather: a station's name or WMO number, a town, a postcode, or the path of a weather file. Default
-            Kraków.
+        weather: Weather: a station or its WMO number, a town or a postcode (add "(current)" for the current
+            climate), or a file. Default Kraków.
         tilt: Tilt from the horizontal: a number from 0 to 90 °. Default 30.
         azimuth: Azimuth: -135 to 135° (south is 0, east -90, west 90) or the letters S, SW, E…; north is N. Default
             0.
@@ -1142,8 +1143,8 @@ def SOLAR_AREA(
         demand: Yearly heat demand: a number from 0.001 to 10 000 000 000 kWh/year.
         collector: Collector: FPC, ETCHP, FPC-TORUN or a two-column range of parameter and value from a datasheet.
             Default FPC.
-        weather: Weather: a station's name or WMO number, a town, a postcode, or the path of a weather file. Default
-            Kraków.
+        weather: Weather: a station or its WMO number, a town or a postcode (add "(current)" for the current
+            climate), or a file. Default Kraków.
         tilt: Tilt from the horizontal: a number from 0 to 90 °. Default 30.
         azimuth: Azimuth: -135 to 135° (south is 0, east -90, west 90) or the letters S, SW, E…; north is N. Default
             0.
@@ -1357,8 +1358,8 @@ def SOLAR_OPTIONS(
         heat_price: Heat price: a number from 0 to 5000 zł/GJ.
         transmission_price: Variable transmission: a number from 0 to 5000 zł/GJ. Default 0.
         roof_area: Free roof area; without it, what the collectors take: a number from 0 to 10 000 000 m².
-        weather: Weather: a station's name or WMO number, a town, a postcode, or the path of a weather file. Default
-            Toruń.
+        weather: Weather; here a bare name means the current climate: a station or its WMO number, a town or a
+            postcode (add "(current)" for the current climate), or a file. Default Toruń.
         tilt: Tilt from the horizontal: a number from 0 to 90 °. Default 45.
         azimuth: Azimuth: -135 to 135° (south is 0, east -90, west 90) or the letters S, SW, E…; north is N. Default
             0.
@@ -1403,8 +1404,8 @@ def SOLAR_SIM(
         tank: Store volume: a number above 0, at most 1 000 000 000 l.
         collector: Collector: FPC, ETCHP, FPC-TORUN or a two-column range of parameter and value from a datasheet.
             Default FPC.
-        weather: Weather: a station's name or WMO number, a town, a postcode, or the path of a weather file. Default
-            Kraków.
+        weather: Weather: a station or its WMO number, a town or a postcode (add "(current)" for the current
+            climate), or a file. Default Kraków.
         tilt: Tilt from the horizontal: a number from 0 to 90 °. Default 45.
         azimuth: Azimuth: -135 to 135° (south is 0, east -90, west 90) or the letters S, SW, E…; north is N. Default
             0.
@@ -1494,8 +1495,8 @@ def SOLAR_SIM_BALANCE(
         tank: Store volume: a number above 0, at most 1 000 000 000 l.
         collector: Collector: FPC, ETCHP, FPC-TORUN or a two-column range of parameter and value from a datasheet.
             Default FPC.
-        weather: Weather: a station's name or WMO number, a town, a postcode, or the path of a weather file. Default
-            Kraków.
+        weather: Weather: a station or its WMO number, a town or a postcode (add "(current)" for the current
+            climate), or a file. Default Kraków.
         tilt: Tilt from the horizontal: a number from 0 to 90 °. Default 45.
         azimuth: Azimuth: -135 to 135° (south is 0, east -90, west 90) or the letters S, SW, E…; north is N. Default
             0.
@@ -1557,8 +1558,8 @@ def SOLAR_SIM_MONTHLY(
         tank: Store volume: a number above 0, at most 1 000 000 000 l.
         collector: Collector: FPC, ETCHP, FPC-TORUN or a two-column range of parameter and value from a datasheet.
             Default FPC.
-        weather: Weather: a station's name or WMO number, a town, a postcode, or the path of a weather file. Default
-            Kraków.
+        weather: Weather: a station or its WMO number, a town or a postcode (add "(current)" for the current
+            climate), or a file. Default Kraków.
         tilt: Tilt from the horizontal: a number from 0 to 90 °. Default 45.
         azimuth: Azimuth: -135 to 135° (south is 0, east -90, west 90) or the letters S, SW, E…; north is N. Default
             0.
@@ -1602,8 +1603,8 @@ def SOLAR_YIELD(
         demand: Yearly heat demand: a number from 0.001 to 10 000 000 000 kWh/year.
         collector: Collector: FPC, ETCHP, FPC-TORUN or a two-column range of parameter and value from a datasheet.
             Default FPC.
-        weather: Weather: a station's name or WMO number, a town, a postcode, or the path of a weather file. Default
-            Kraków.
+        weather: Weather: a station or its WMO number, a town or a postcode (add "(current)" for the current
+            climate), or a file. Default Kraków.
         tilt: Tilt from the horizontal: a number from 0 to 90 °. Default 30.
         azimuth: Azimuth: -135 to 135° (south is 0, east -90, west 90) or the letters S, SW, E…; north is N. Default
             0.
@@ -1664,8 +1665,8 @@ def TROUGH_COVERAGE(
 
     Args:
         demand: Yearly heat demand: a number from 0.001 to 10 000 000 000 kWh/year.
-        weather: Weather: a station's name or WMO number, a town, a postcode, or the path of a weather file. Default
-            Wrocław.
+        weather: Weather: a station or its WMO number, a town or a postcode (add "(current)" for the current
+            climate), or a file. Default Wrocław.
         tilt: Tilt of the axis: a number from 0 to 90 °. Default 30.
         flow: Air flow (published: 0.01–0.05): a number from 0.001 to 2 kg/s. Default 0.05.
         model: Collector model: published, physical. Default published.
@@ -1725,8 +1726,8 @@ def TROUGH_HEAT(
     """The trough's heat in kWh a year.
 
     Args:
-        weather: Weather: a station's name or WMO number, a town, a postcode, or the path of a weather file. Default
-            Wrocław.
+        weather: Weather: a station or its WMO number, a town or a postcode (add "(current)" for the current
+            climate), or a file. Default Wrocław.
         tilt: Tilt of the axis: a number from 0 to 90 °. Default 30.
         flow: Air flow (published: 0.01–0.05): a number from 0.001 to 2 kg/s. Default 0.05.
         model: Collector model: published, physical. Default published.
@@ -1801,8 +1802,8 @@ def USEFUL_EFFICIENCY(
         demand: Yearly heat demand: a number from 0.001 to 10 000 000 000 kWh/year.
         collector: Collector: FPC, ETCHP, FPC-TORUN or a two-column range of parameter and value from a datasheet.
             Default FPC.
-        weather: Weather: a station's name or WMO number, a town, a postcode, or the path of a weather file. Default
-            Kraków.
+        weather: Weather: a station or its WMO number, a town or a postcode (add "(current)" for the current
+            climate), or a file. Default Kraków.
         tilt: Tilt from the horizontal: a number from 0 to 90 °. Default 30.
         azimuth: Azimuth: -135 to 135° (south is 0, east -90, west 90) or the letters S, SW, E…; north is N. Default
             0.
@@ -1827,8 +1828,8 @@ def WEATHER_INFO(
     """Names the weather for a report: the station, whether generated or read from a file, and warnings.
 
     Args:
-        weather: Weather: a station's name or WMO number, a town, a postcode, or the path of a weather file. Default
-            Kraków.
+        weather: Weather: a station or its WMO number, a town or a postcode (add "(current)" for the current
+            climate), or a file. Default Kraków.
         lang: Language of the words: pl, en. Default pl.
     """
 

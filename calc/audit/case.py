@@ -11,6 +11,8 @@ from calc.audit.system import SolarSystem
 from calc.audit.use import DEMAND_KEYS
 from calc.economics.tariff import own_outlay
 from calc.inputs.identity import Identified
+from calc.inputs.kinds import AUTO
+from calc.weather.climates import CURRENT
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,8 @@ RECOMMENDED: dict[str, Any] = {
     "collector": "FPC",
     "pipe_fixed_loss": 5.0,
     "electricity_price": 0.89,
+    "climate": CURRENT,
+    "rows": AUTO,
 }
 NEW_AUDIT = AuditCase.parse(RECOMMENDED)
 EXAMPLE_PRICES = {key: getattr(NEW_AUDIT, key) for key in ("heat_price", "transmission_price")}

@@ -6,11 +6,11 @@ from functools import cache
 
 from calc.audit.case import AuditCase
 from calc.audit.option_money import Option
-from calc.audit.roof import gross_per_m2, largest_gross_m2
 from calc.basics.calendar import HOURS
 from calc.electric.pv import MODULE_W_M2
 from calc.electric.run import Equipment
 from calc.hot_water.demand import KWH_PER_GJ
+from calc.solar.roof import largest_gross_m2
 
 MICRO_KWP = 50.0  # the largest micro-installation
 LEAST_KWP, LEAST_KW, LEAST_TANK = 1.0, 1.0, 100.0
@@ -24,7 +24,7 @@ Ladders = tuple[Sequence[float], Sequence[float], Sequence[float]]  # in the ord
 def roof_kwp(case: AuditCase) -> float:
     """What `roof_area` holds, or without it the roof that the audited collectors take."""
     if case.roof_area is None:
-        gross_m2 = case.field_m2 * (gross_per_m2(case.chosen_collector, case.basis) or 1)
+        gross_m2 = case.field_m2 * case.system.gross_per_m2
     else:
         gross_m2 = largest_gross_m2(case.roof_area, case.row_pitch)
     return gross_m2 * MODULE_W_M2 / 1000

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -14,15 +14,15 @@ from calc.audit.option_money import Option as Option
 from calc.audit.option_sizes import Ladders, best_size, kw_ladder, kwp_ladder, roof_kwp, tank_ladder
 from calc.audit.option_verdict import OPTIONS as OPTIONS
 from calc.audit.option_verdict import Turn, TurningPrices
-from calc.audit.roof import FIT_TOLERANCE
 from calc.basics.calendar import HOURS, Array
 from calc.basics.text import Text
 from calc.economics.sources import HIGHEST_USUAL_PRICE
-from calc.electric.pv import pv_output
+from calc.electric.pv import MODULE_W_M2, pv_output
 from calc.electric.run import Building, Equipment, Year, own_use_kwh
 from calc.hot_water.demand import KWH_PER_GJ
 from calc.hot_water.methods import HotWaterSystem
 from calc.inputs import quantities as q
+from calc.solar.roof import FIT_TOLERANCE
 
 # A kWh of heat's value over a bought kWh's. Above 1 a heat pump runs whatever its COP.
 PRICE_RATIOS = (0.0, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.6, 0.8, 1.001)
@@ -36,7 +36,7 @@ class Comparison:
     case: AuditCase = field(repr=False)
     options: dict[str, Option]
     weather: Text
-    pv_yield: float  # kWh/kWp
+    pv_yield: float  # kWh/kWp, in the rows of the option with PV alone
     building: Building = field(repr=False, compare=False)
     second: "Comparison | None" = None  # the same sizes on the second weather
 
@@ -48,6 +48,18 @@ class Comparison:
     @property
     def assumed_costs(self) -> tuple[str, ...]:
         return self.case.assumed_costs
+
+    @cached_property
+    def other_climate(self) -> "Comparison | None":
+        """The same sizes on the station's other built-in year."""
+        return _at_same_sizes(self.case, self.options, self.case.other_climate_system)
+
+    def rows(self, key: str) -> int:
+        """The rows of an option's collectors or PV; 0 if it has neither."""
+        option, system = self.options[key], self.case.system
+        if option.area:
+            return system.rows(option.area)
+        return pv_rows(system, option.kwp) if option.kwp else 0
 
     @cached_property
     def flows_by_price(self) -> dict[str, dict[float, Flows]]:
@@ -92,16 +104,24 @@ def _winners(options: Mapping[str, Option], npvs: Mapping[str, Array]) -> list[s
     return list(winners)
 
 
-def _per_kwp(case: AuditCase, system: HotWaterSystem) -> Array:
-    """A typed yield corrects the model on the first weather, and by the same factor on the second."""
-    first, hours = (pv_output(site, "hdkr", case.rows, case.row_pitch) for site in (case.site, system.site))
-    return hours * (case.pv_yield / first.sum()) if case.pv_yield and first.sum() > 0 else hours
+def pv_rows(system: HotWaterSystem, kwp: float) -> int:
+    return system.rows_of(1000 * kwp / MODULE_W_M2)
+
+
+def _per_kwp(case: AuditCase, system: HotWaterSystem, kwp: float) -> Array:
+    """A typed yield corrects the model on the audit's weather, and by the same factor on any other."""
+    rows = pv_rows(system, kwp)
+    hours = pv_output(system.site, "hdkr", rows, case.row_pitch)
+    if not case.pv_yield:
+        return hours
+    modelled = pv_output(case.site, "hdkr", rows, case.row_pitch).sum()
+    return hours * (case.pv_yield / modelled) if modelled > 0 else hours
 
 
 def building_of(case: AuditCase, system: HotWaterSystem) -> Building:
     weather = system.site.weather
     own_use = own_use_kwh(weather, case.value_used("own_use"))
-    return Building(weather, system.water, system.plant, _per_kwp(case, system), own_use, case.heat_pump_cop)
+    return Building(weather, system.water, system.plant, partial(_per_kwp, case, system), own_use, case.heat_pump_cop)
 
 
 def _flows(case: AuditCase, building: Building, year: Year) -> Flows:
@@ -141,22 +161,24 @@ def compare(case: AuditCase) -> Comparison:
     else:
         options["pv_heat_pump"] = replace(options["heat_pump"], key="pv_heat_pump")
     first = _comparison(case, {key: options[key] for key in OPTIONS}, building)
-    return replace(first, second=_on_second_weather(money, first.options))
+    return replace(first, second=_at_same_sizes(case, first.options, case.second_system))
 
 
 def _comparison(case: AuditCase, options: dict[str, Option], building: Building) -> Comparison:
-    return Comparison(case, options, building.weather.description, float(building.per_kwp.sum()), building)
+    pv_yield = float(building.per_kwp(options["pv_only"].kwp).sum())
+    return Comparison(case, options, building.weather.description, pv_yield, building)
 
 
-def _on_second_weather(money: Money, options: Mapping[str, Option]) -> Comparison | None:
-    if (system := money.case.second_system) is None:
+def _at_same_sizes(case: AuditCase, options: Mapping[str, Option], system: HotWaterSystem | None) -> Comparison | None:
+    """The options under another system's weather, if there is such a system."""
+    if system is None:
         return None
-    building = building_of(money.case, system)
+    money, building = Money(case), building_of(case, system)
     again = {
         key: _collectors(money, system) if key == "collectors" else _electric(money, building, key, option.equipment)
         for key, option in options.items()
     }
-    return _comparison(money.case, again, building)
+    return _comparison(case, again, building)
 
 
 def price_ratios(case: AuditCase) -> list[float]:

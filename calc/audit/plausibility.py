@@ -1,13 +1,13 @@
 """Inputs that can be calculated but are probably slips, most often of a unit."""
 
 from calc.audit.case import AuditCase
-from calc.audit.roof import FIT_TOLERANCE
 from calc.audit.supply import EXAMPLE_RATES
 from calc.audit.use import CIRCULATION
 from calc.basics.text import Text, rounded
 from calc.economics.sources import SOURCES
 from calc.hot_water.case import COLLECTOR_WARNINGS, collector_warnings
 from calc.hot_water.hourly_balance import FLATTERED_ABOVE_M2_A_RESIDENT
+from calc.solar.roof import FIT_TOLERANCE
 
 # Wide brackets around what is usual in Poland.
 CAPACITY_PRICE = (40_000, 600_000)  # zł/MW a year
@@ -57,6 +57,12 @@ WARNINGS = {
         "The collectors do not fit the roof at this row pitch. On a pitched roof or in a single row, set the pitch "
         "to 1.",
     ),
+    "one_row": Text(
+        "Pole jest za duże na jeden rząd, a nie policzono zacienienia, więc uzysk jest zawyżony. Jako liczbę rzędów "
+        "(rows) wpisz „auto”, a na dachu skośnym ustaw rozstaw 1.",
+        'The field is too large for one row, yet no shading is counted, so its yield is too high. Type "auto" as '
+        "the rows, or on a pitched roof set the row pitch to 1.",
+    ),
     **COLLECTOR_WARNINGS,
 }
 CIRCULATION_REMARKS = {
@@ -97,6 +103,7 @@ def warnings_about(case: AuditCase) -> tuple[str, ...]:
         "odd_store": _outside(case.value_used("tank"), STORE_DAYS, case.daily_kg),
         "odd_meter": metered and bool(case.residents) and _outside(case.daily_kg, METERED_LITRES_A_PERSON, case.people),
         "small_roof": case.field_m2 > case.largest_field_m2 + FIT_TOLERANCE,
+        "one_row": case.rows == 1 and case.roof.rows_for(case.field_m2 * case.system.gross_per_m2) > 1,
     }
     return (*(key for key, holds in found.items() if holds), *collector_warnings(case))
 

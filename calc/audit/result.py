@@ -10,7 +10,7 @@ from calc.basics.text import Text, joined, rounded, same
 from calc.economics import tariff
 from calc.economics.project import Project
 from calc.economics.sources import GJ_PER_KWH
-from calc.hot_water.methods import METHOD, Shares
+from calc.hot_water.methods import METHOD, HotWaterSystem, Shares
 
 _FROM_EXAMPLE = Text("Wartości z przykładu: {labels}", "Values taken from the example: {labels}")
 
@@ -24,6 +24,7 @@ class OnSecondWeather:
     saving: float
     payback: float | None
     npv: float
+    climate: str | None = None  # of a built-in year
 
 
 @dataclass(frozen=True)
@@ -61,6 +62,15 @@ class AuditResult:
     example_values: tuple[str, ...] = ()  # inputs that hold the example's values, unconfirmed
     final_gj: float = 0.0  # energy bought that is saved; calc.audit.card derives the cards' data from these two
     pump_kwh: float = 0.0
+    climate: str | None = None  # of a built-in year
+    rows: int = 1
+    other_climate: OnSecondWeather | None = None  # on the same station's other built-in year
+    open_horizon: OnSecondWeather | None = None  # with nothing in the sun's way, if there is a horizon
+
+    @property
+    def climates_disagree(self) -> bool:
+        """Whether the system pays on one built-in climate and not on the other."""
+        return self.other_climate is not None and (self.other_climate.npv < 0) != (self.npv < 0)
 
     @property
     def net_final_gj(self) -> float:
@@ -118,8 +128,8 @@ def project_of(case: AuditCase, shares: Shares) -> Project:
     )
 
 
-def audit(case: AuditCase) -> AuditResult:
-    """The chosen method's figures, beside the simulation's."""
+def audit(case: AuditCase, both_climates: bool = True) -> AuditResult:
+    """The chosen method's figures, beside the simulation's and, unless that work is spared, the other climate's."""
     system, size = case.system, (case.field_m2, case.value_used("tank"))
     shares = system.shares(case.method, *size)
     project, efficiency = project_of(case, shares), case.value_used("source_efficiency")
@@ -162,11 +172,15 @@ def audit(case: AuditCase) -> AuditResult:
         disagreement=cross_check.disagreement(case.method, shares.yearly, npv, simulated.yearly, simulated_npv),
         circulation_remark=circulation_remark(case),
         irr_is_ambiguous=project.irr_is_ambiguous,
-        second=_on_second_weather(case),
+        second=_key_results(case, case.second_system),
         # A station is named with every result anyway.
         example_values=tuple(key for key in case.not_given if key != "weather" and case.examples_checked == "no"),
         final_gj=spared_gj,
         pump_kwh=system.pump_kwh(size[0], shares),
+        climate=case.site.weather.climate,
+        rows=case.value_used("rows"),
+        other_climate=_key_results(case, case.other_climate_system) if both_climates else None,
+        open_horizon=_key_results(case, case.open_horizon_system),
     )
 
 
@@ -175,11 +189,12 @@ def _simple_payback(project: Project, net_saving: float) -> float | None:
     return tariff.simple_payback(project.outlay, net_saving * (1 + project.finance.vat))
 
 
-def _on_second_weather(case: AuditCase) -> OnSecondWeather | None:
-    if (system := case.second_system) is None:
+def _key_results(case: AuditCase, system: HotWaterSystem | None) -> OnSecondWeather | None:
+    """The audited size and money with another system's sunshine, if there is such a system."""
+    if system is None:
         return None
     shares = system.shares(case.method, case.field_m2, case.value_used("tank"))
     project = project_of(case, shares)
     saving = project.saved_gj * project.price - case.running_cost
-    weather = system.site.weather.description
-    return OnSecondWeather(weather, shares.yearly, saving, _simple_payback(project, saving), project.npv)
+    weather, payback = system.site.weather, _simple_payback(project, saving)
+    return OnSecondWeather(weather.description, shares.yearly, saving, payback, project.npv, weather.climate)

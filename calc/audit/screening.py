@@ -6,12 +6,12 @@ from typing import Any
 
 from calc.audit.case import TORUN_EXAMPLE, AuditCase
 from calc.audit.result import AuditResult, project_of
-from calc.audit.roof import gross_per_m2
 from calc.audit.size_search import Found, SizeSearch
 from calc.audit.sizes import AREA_STEP, Sizes
 from calc.basics.errors import refuse
 from calc.basics.text import Text, rounded
 from calc.hot_water.methods import Shares
+from calc.solar.roof import gross_per_m2
 
 # The example's investment as an audit splits it; the area's cost is per m² of absorber.
 EXAMPLE_COSTS = {key: round(TORUN_EXAMPLE.value_used(key), 2) for key in ("fixed_cost", "area_cost", "tank_cost")}

@@ -14,10 +14,13 @@ from calc.audit.sizes import Sizes
 from calc.basics.calendar import Array
 from calc.economics.project import Project
 from calc.hot_water.methods import HotWaterSystem
+from calc.solar.roof import FIT_TOLERANCE, share_behind
 
 _USUAL = np.array([0.025, 0.8])  # m² and litres of store for each litre of daily use
 _FIRST_STEPS = np.exp([(0.0, 0.0), (-0.5, -0.9), (0.5, 0.2)])
 _LENGTH = 1.0  # over which the shares stay alike, in ln area and ln store
+_SHADE_LOSS = 0.07  # the usual part of its share that a row loses behind another
+_SHADE_LENGTH = 5.0  # as _LENGTH, in the share of the field that stands behind a row
 _DOUBT = 1.0  # far from any trial, as a part of the share; set for the fewest trials that still come within 1%
 _ENOUGH = 0.003  # of the best merit
 _SMALL_NPV = 0.01  # of the costs: an NPV nearer to zero is not pursued more finely
@@ -29,6 +32,7 @@ def _square(span: float, points: int) -> Array:
 
 
 _AROUND = np.exp(np.hstack([_square(1.5, 7), _square(0.4, 9), _square(0.09, 7), _square(0.015, 3)]))
+_STORES_AROUND = np.exp(np.linspace(-0.6, 0.6, 13))
 _NEXT_STEPS = np.arange(-10, 11)
 
 
@@ -144,6 +148,9 @@ class SizeSearch:
     def _around(self, area: float, tank: float) -> tuple[Array, Array]:
         sizes = self.sizes
         areas, tanks = sizes.nearest(area * _AROUND[0], tank * _AROUND[1])
+        for full in self._full_rows_near(area):
+            fields, stores = sizes.nearest(np.full_like(_STORES_AROUND, full), tank * full / area * _STORES_AROUND)
+            areas, tanks = np.append(areas, fields), np.append(tanks, stores)
         if not (money := sizes.budget or self.grant / self._gross):
             return areas, tanks
         # The best size is often one that just uses up the budget or the grant.
@@ -151,15 +158,33 @@ class SizeSearch:
         fields, stores = sizes.nearest(fields, sizes.store_within(money, fields))
         return np.append(areas, fields), np.append(tanks, stores)
 
+    def _full_rows_near(self, area: float) -> list[float]:
+        """The areas that just fill a number of rows. One step more starts a row, so the best size is often there."""
+        system, step = self.system, self.sizes.step
+        if system.roof is None or system.roof.row_pitch <= 1:
+            return []
+        rows = system.rows(area)
+        gross_areas = [system.roof.gross_m2_in(count) for count in range(max(rows - 2, 1), rows + 2)]
+        return [(gross_m2 / system.gross_per_m2 + FIT_TOLERANCE) // step * step for gross_m2 in gross_areas]
+
+    def _shares_behind(self, areas: Array) -> Array:
+        """For each area, the share of the field that stands behind a row; 0 if the rows do not follow the area."""
+        if self.system.roof is None or self.method != "simulation":
+            return np.zeros_like(areas)
+        distinct, places = np.unique(areas, return_inverse=True)
+        return np.array([share_behind(self.system.rows(area)) for area in distinct.tolist()])[places]
+
     def _hoped(self, known: Trials, areas: Array, tanks: Array) -> Trials:
         """What these sizes give if the model's doubt turns out in their favour."""
         count, daily_kg = len(known.area), self.sizes.daily_kg
         field = np.maximum(np.concatenate([known.area, areas]), 1e-3) / (daily_kg * _USUAL[0])
         store = np.concatenate([known.tank, tanks]) / (daily_kg * _USUAL[1])
         # A share grows with the area and then levels off. The model only corrects that shape.
-        shape = field / (1 + field)
-        x, y = np.log(field) / _LENGTH, np.log(store) / _LENGTH
-        distance = np.sqrt((x[:, None] - x[:count]) ** 2 + (y[:, None] - y[:count]) ** 2)
+        behind = self._shares_behind(np.concatenate([known.area, areas]))
+        shape = field / (1 + field) * (1 - _SHADE_LOSS * behind)
+        # The share jumps with each new row, but is smooth in these three together.
+        axes = np.log(field) / _LENGTH, np.log(store) / _LENGTH, behind / _SHADE_LENGTH
+        distance = np.sqrt(sum((axis[:, None] - axis[:count]) ** 2 for axis in axes))
         alike = (1 + distance * (1 + distance * (0.4 + distance / 15))) * np.exp(-distance)  # Matérn 7/2
         weights = alike[count:] @ np.linalg.inv(alike[:count] + 1e-10 * np.eye(count))
         doubt = np.sqrt(np.maximum(1 - np.einsum("ij,ij->i", weights, alike[count:]), 0))

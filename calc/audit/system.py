@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
-from calc.audit.roof import gross_per_m2, largest_gross_m2
 from calc.audit.use import WaterUse
 from calc.basics.text import Text
 from calc.hot_water.case import solar
@@ -15,9 +15,16 @@ from calc.hot_water.simulation.plant import PROFILE, Plant, simulated
 from calc.hot_water.simulation.run import Water
 from calc.inputs import quantities as q
 from calc.inputs.declaration import Affects, Automatic, subject
-from calc.inputs.kinds import Choice, Number, Series, Share
+from calc.inputs.kinds import AUTO, Choice, Number, Series, Share
+from calc.solar.horizon import HORIZON, OPEN, horizon_of
 from calc.solar.irradiance import SKY
+from calc.solar.roof import ROWS, Roof, largest_gross_m2
+from calc.solar.site import Site
 from calc.weather.case import placed
+from calc.weather.climates import CURRENT, MINISTRY, split_climate
+from calc.weather.lookup import load_weather
+from calc.weather.model import WeatherYear
+from calc.weather.stations import find_station
 
 CIRCULATION_TO = Choice({"substation": Text("do węzła", "substation"), "store": Text("do zasobnika", "store")})
 _LOSS = Share(0, 0.45)
@@ -106,28 +113,80 @@ class SolarSystem(Plant, WaterUse):
             "Free for collectors. On a pitched roof, set the row pitch to 1.",
         ),
     )
+    rows: int | str = simulated(  # type: ignore[assignment]
+        ROWS,
+        1,
+        "Liczba rzędów na płaskim dachu",
+        "Rows on a flat roof",
+        Text(f"„{AUTO}”: według wielkości pola i dachu.", f'"{AUTO}": by the size of the field and the roof.'),
+    )
+    horizon: str = placed(
+        HORIZON,
+        "",
+        "Horyzont",
+        "Horizon",
+        Text(
+            "Wysokość kątowa sąsiednich budynków lub wzgórz: „10” dookoła albo „SE=15; S=25”.",
+            'The angle up to neighbouring buildings or hills: "10" all round, or "SE=15; S=25".',
+        ),
+        after="azimuth",
+    )
+
+    def value_used(self, key: str) -> Any:
+        return self.system.rows(self.field_m2) if key == "rows" else super().value_used(key)
+
+    @cached_property
+    def site(self) -> Site:
+        return Site(self.year, self.tilt, self.azimuth, horizon_of(self.horizon))
+
+    @property
+    def roof(self) -> Roof:
+        return Roof(self.roof_area, self.row_pitch)
 
     @property
     def largest_field_m2(self) -> float:
-        """What the roof holds, on `basis`. A gross area that is not known is at least the field's own."""
+        """What the roof holds, on `basis`."""
         if self.roof_area is None:
             return math.inf
-        return largest_gross_m2(self.roof_area, self.row_pitch) / (gross_per_m2(self.chosen_collector, self.basis) or 1)
+        return largest_gross_m2(self.roof_area, self.row_pitch) / self.system.gross_per_m2
 
     @cached_property
     def system(self) -> HotWaterSystem:
         # Metered months have a shape of their own.
         shape = "flat" if self.demand_source == "metered_months" else self.seasonal_shape
-        plant = Plant.picked_from(vars(self) | {"profile": self.value_used("profile"), "seasonal_shape": shape})
+        rows_follow = self.rows == AUTO
+        rows = 1 if rows_follow else self.rows
+        implied = {"profile": self.value_used("profile"), "seasonal_shape": shape, "rows": rows}
+        plant = Plant.picked_from(vars(self) | implied)
         through_store = self.value_used("circulation") * (self.circulation_to == "store")
         water = Water(self.use_by_day_kg, self.t_hot, self.t_cold, through_store)
-        return HotWaterSystem(self.site, self.chosen_collector, water, plant, self.assumptions, self.basis)
+        roof = self.roof if rows_follow else None
+        return HotWaterSystem(self.site, self.chosen_collector, water, plant, self.assumptions, self.basis, roof)
 
     @cached_property
     def second_system(self) -> HotWaterSystem | None:
-        if not self.second_weather:
+        return self._under(self.year_of("second_weather")) if self.second_weather else None
+
+    @cached_property
+    def other_climate_system(self) -> HotWaterSystem | None:
+        """The system on the same station's other built-in year. Of files, only the Ministry's own have one."""
+        weather = self.site.weather
+        if weather.climate:
+            place, _ = split_climate(self.weather)
+            return self._under(load_weather(place, climate=MINISTRY if weather.climate == CURRENT else CURRENT))
+        if weather.from_ministry and find_station(weather.name):
+            return self._under(load_weather(weather.name, climate=CURRENT))
+        return None
+
+    @cached_property
+    def open_horizon_system(self) -> HotWaterSystem | None:
+        """The system with nothing in the sun's way; None if it has nothing there anyway."""
+        if self.site.horizon.is_open:
             return None
-        return replace(self.system, site=replace(self.site, weather=self.year_of("second_weather")))
+        return replace(self.system, site=replace(self.site, horizon=OPEN))
+
+    def _under(self, weather: WeatherYear) -> HotWaterSystem:
+        return replace(self.system, site=replace(self.site, weather=weather))
 
     @property
     def assumptions(self) -> Assumptions:

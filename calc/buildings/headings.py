@@ -43,6 +43,8 @@ _ALIASES = {
     "eta0": "η0,b",
     "tilt": "nachylenie; pochylenie; kąt pochylenia",
     "azimuth": "orientacja; orientation",
+    "rows": "rzędy; liczba rzędów; ilość rzędów; number of rows",
+    "horizon": "wysokość horyzontu; kąt horyzontu; horizon height",
     "tank": "zasobnik; objętość zasobnika; store; tank volume",
     "investment": "nakłady; inwestycja; koszt inwestycji; koszt instalacji",
     "transmission_price": "stawka opłaty zmiennej za usługi przesyłowe; stawka opłaty zmiennej za przesył; "

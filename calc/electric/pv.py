@@ -7,7 +7,7 @@ from calc.basics.calendar import Array
 from calc.basics.text import same
 from calc.hot_water.simulation.optics import shaded
 from calc.inputs.kinds import Choice
-from calc.solar.irradiance import GROUND_REFLECTANCE, PlaneIrradiance, cos_incidence, hdkr
+from calc.solar.irradiance import GROUND_REFLECTANCE, PlaneIrradiance, cos_incidence, hdkr, under_horizon
 from calc.solar.site import Site, cached_by_site
 
 MODULE_W_M2 = 215.0  # assumed
@@ -63,4 +63,4 @@ def perez(site: Site) -> PlaneIrradiance:
             air_mass,
         )
     ground = pvlib.irradiance.get_ground_diffuse(site.tilt, weather.ghi, GROUND_REFLECTANCE)
-    return PlaneIrradiance(weather.dni * cosine, np.nan_to_num(sky), ground, cosine)
+    return under_horizon(site, PlaneIrradiance(weather.dni * cosine, np.nan_to_num(sky), ground, cosine))

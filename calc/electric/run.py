@@ -1,6 +1,7 @@
 """A year of PV, a heater and a heat pump that preheat a store ahead of the existing source."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -70,7 +71,7 @@ class Building:
     weather: WeatherYear
     water: Water
     plant: Plant
-    per_kwp: Array  # kWh in each hour
+    per_kwp: Callable[[float], Array]  # kWh a kWp in each hour, for a size in kWp, on which the rows depend
     own_use: Array
     cop_at_7: float
     _runs: dict[tuple[Equipment, float, float, bool], Year] = field(default_factory=dict, init=False, repr=False)
@@ -103,7 +104,7 @@ class Building:
         return self._runs[key]
 
     def _run(self, equipment: Equipment, grid_lift: float, pv_lift: float, heater: bool) -> Year:
-        made = equipment.kwp * self.per_kwp
+        made = equipment.kwp * self.per_kwp(equipment.kwp)
         used = np.minimum(made, self.own_use)
         if not equipment.tank or not (heater or max(grid_lift, pv_lift) > -math.inf):
             return Year(float(made.sum()), float(used.sum()))

@@ -1,6 +1,7 @@
 """The three hot-water methods behind one interface, so that any can feed a bill or a search for the best size."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from calc.hot_water.simulation.plant import Plant
 from calc.hot_water.simulation.run import Simulated, Water, simulate
 from calc.inputs.kinds import Choice
 from calc.solar.collectors import Collector
+from calc.solar.roof import Roof, gross_per_m2
 from calc.solar.site import Site
 
 METHOD = Choice(
@@ -44,6 +46,7 @@ class HotWaterSystem:
     plant: Plant = Plant()
     assumptions: Assumptions = ASSUMED
     basis: str | None = None  # what its areas are; by default, the collector's working basis
+    roof: Roof | None = None  # if given, the rows follow the area, and the plant's are not read
 
     @property
     def daily_kg(self) -> float:
@@ -56,8 +59,25 @@ class HotWaterSystem:
     def working_area(self, area: float) -> float:
         return self.collector.working_area(area, self.basis)
 
+    @cached_property
+    def gross_per_m2(self) -> float:
+        """Gross m² in one m² of its areas. A gross area that is not known is at least the field's own."""
+        return gross_per_m2(self.collector, self.basis or self.collector.basis) or 1.0
+
+    def rows_of(self, gross_m2: float) -> int:
+        """The rows in which that much of collectors, or of PV, stands."""
+        return self.roof.rows_for(gross_m2) if self.roof else self.plant.rows
+
+    def rows(self, area: float) -> int:
+        return self.rows_of(area * self.gross_per_m2)
+
+    def in_rows(self, rows: int) -> "HotWaterSystem":
+        """The same system with that many rows, whatever its area."""
+        return replace(self, plant=_with_rows(self.plant, rows), roof=None)
+
     def simulated(self, area: float, tank: float) -> Simulated:
-        return simulate(self.site, self.collector, self.working_area(area), tank, self.water, self.plant)
+        plant = _with_rows(self.plant, self.rows(area))
+        return simulate(self.site, self.collector, self.working_area(area), tank, self.water, plant)
 
     def shares(self, method: str, area: float, tank: float) -> Shares:
         """Solar heat over net demand, for `area` m² and a store of `tank` kg."""
@@ -84,3 +104,8 @@ class HotWaterSystem:
     def pump_kwh(self, area: float, shares: Shares) -> float:
         """A year's electricity: W/m² · area · hours / 1000."""
         return self.plant.pump_power * self.working_area(area) * shares.pump_hours / 1000
+
+
+@lru_cache(maxsize=64)
+def _with_rows(plant: Plant, rows: int) -> Plant:
+    return replace(plant, rows=rows)

@@ -136,6 +136,25 @@ class Share(Number):
         return hint.format(share=number / 100, bare=float(number))
 
 
+AUTO = "auto"
+_AUTO_SPELLINGS = (AUTO, "automatycznie", "automatyczna", "automatic")
+
+
+@dataclass(frozen=True)
+class NumberOrAuto(Number):
+    """A number, or the word that leaves it to follow the other inputs."""
+
+    @property
+    def allowed(self) -> Text:
+        return super().allowed + Text(f" albo „{AUTO}”", f', or "{AUTO}"')
+
+    def parse(self, name: str, value: object) -> Any:
+        value = single(name, value)
+        if isinstance(value, str) and fold(value) in _AUTO_SPELLINGS:
+            return AUTO
+        return super().parse(name, value)
+
+
 _COMPASS = ("S", "SSW", "SW", "WSW", "W", "WNW", "NW", "NNW", "N", "NNE", "NE", "ENE", "E", "ESE", "SE", "SSE")
 _BEARINGS = {letters.lower(): 22.5 * (i if i <= 8 else i - 16) for i, letters in enumerate(_COMPASS)} | {
     "pld": 0.0,

@@ -1,7 +1,7 @@
 """Hourly irradiance on a tilted plane and on a collector's absorber, in W/m²."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -11,6 +11,7 @@ from calc.basics.calendar import Array
 from calc.basics.text import Text, same
 from calc.inputs.kinds import Choice
 from calc.solar.collectors import Collector, IncidenceTable
+from calc.solar.horizon import visible_sky
 from calc.solar.site import Site, cached_by_site
 from calc.weather.model import WeatherYear
 
@@ -74,20 +75,39 @@ def hdkr(site: Site) -> PlaneIrradiance:
     """
     parts, cosine, tilt = _sky_parts(site.weather), cos_incidence(site), math.radians(site.tilt)
     sky_view = (1 + math.cos(tilt)) / 2
-    return PlaneIrradiance(
+    unshaded = PlaneIrradiance(
         beam=parts.facing_sun * cosine,
         sky=sky_view * (parts.isotropic + math.sin(tilt / 2) ** 3 * parts.horizon),
         ground=GROUND_REFLECTANCE * (1 - sky_view) * site.weather.ghi,
         cos_incidence=cosine,
     )
+    return under_horizon(site, unshaded)
+
+
+def under_horizon(site: Site, plane: PlaneIrradiance) -> PlaneIrradiance:
+    """Take away the beam of a hidden sun, and the hidden sky. What hides the ground reflects as the ground would."""
+    if site.horizon.is_open:
+        return plane
+    beam = plane.beam * site.horizon.shows_sun(site.weather.sun)
+    sky = plane.sky * visible_sky(site.horizon, site.tilt, site.azimuth)
+    return replace(plane, beam=beam, sky=sky)
+
+
+def horizon_loss(site: Site) -> float:
+    """The share of the plane's yearly irradiation that the horizon takes away."""
+    unshaded = on_plane(Site(site.weather, site.tilt, site.azimuth), "hdkr").sum()
+    return float(1 - on_plane(site, "hdkr").sum() / unshaded) if unshaded else 0.0
 
 
 @cached_by_site(most=256)
 def on_plane(site: Site, sky: str) -> Array:
     """S in W/m²: the Ministry's DHI + DNI · cos θ, with the whole sky and no ground term, or the sum of `hdkr`."""
     if sky == "ministry":
-        return site.weather.dhi + site.weather.dni * cos_incidence(site)
-    plane = hdkr(site)
+        cosine = cos_incidence(site)
+        unshaded = PlaneIrradiance(site.weather.dni * cosine, site.weather.dhi, np.zeros_like(cosine), cosine)
+        plane = under_horizon(site, unshaded)
+    else:
+        plane = hdkr(site)
     return plane.beam + plane.sky + plane.ground
 
 
@@ -104,9 +124,16 @@ def weighted(site: Site, collector: Collector, plane: PlaneIrradiance) -> Array:
     """
     diffuse = plane.sky + plane.ground
     if tubes := collector.tubes:
-        from_roof = tubes.roof_reflectance * (1 + np.cos(np.radians(site.tilt))) / 2 * site.weather.ghi
+        from_roof = tubes.roof_reflectance * (1 + np.cos(np.radians(site.tilt))) / 2 * _on_roof(site)
         diffuse = np.pi * tubes.sky_view * (diffuse + from_roof)
     return _beam_modifier(site, collector, plane) * plane.beam + collector.kd * diffuse
+
+
+def _on_roof(site: Site) -> Array:
+    """Global irradiance on the level roof behind tubes, which lies under the same horizon."""
+    if site.horizon.is_open:
+        return site.weather.ghi
+    return on_plane(replace(site, tilt=0.0), "hdkr")
 
 
 def _beam_modifier(site: Site, collector: Collector, plane: PlaneIrradiance) -> Array:

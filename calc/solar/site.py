@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import wraps
 from typing import Any, TypeVar, cast
 
+from calc.solar.horizon import OPEN, Horizon
 from calc.weather.model import WeatherYear
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -16,6 +17,7 @@ class Site:
     weather: WeatherYear
     tilt: float
     azimuth: float = 0.0  # degrees west of south
+    horizon: Horizon = OPEN
 
 
 def cached_by_site(most: int) -> Callable[[Function], Function]:
@@ -26,7 +28,7 @@ def cached_by_site(most: int) -> Callable[[Function], Function]:
 
         @wraps(function)
         def cached(site: Site, *args: Hashable) -> Any:
-            key = (site.weather.fingerprint, site.tilt, site.azimuth, args)
+            key = (site.weather.fingerprint, site.tilt, site.azimuth, site.horizon.heights, args)
             result = results.pop(key, None)
             if result is None:
                 result = function(site, *args)

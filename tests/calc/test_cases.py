@@ -60,7 +60,8 @@ def test_an_own_heat_price_brings_none_of_the_examples_rates():
 @pytest.mark.parametrize(
     ("text", "warning"),
     [
-        ("area = 100\ninvestment = 200000", "large_field"),
+        ("area = 100\ninvestment = 200000\nrows = 3", "large_field"),
+        ("area = 60", "one_row"),
         ("capacity_price = 19096.96", "odd_rates"),
         ('source = "prąd"\nheat_price = 1,1', "odd_price"),
         ("heat_price = 90", "no_transmission"),

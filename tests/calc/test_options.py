@@ -22,7 +22,7 @@ ON_PV_ALONE = Prices(heat=0.1, bought=10.0, exported=0.0)
 
 
 def case_of(**typed):
-    return AuditCase.parse(RECOMMENDED | typed)
+    return AuditCase.parse(RECOMMENDED | {"climate": "ministry"} | typed)
 
 
 @cache
@@ -65,7 +65,9 @@ def test_every_balance_closes(seed):
     year = house.year(sizes, Prices(pick.uniform(0.2, 1), pick.uniform(0.5, 1.5), pick.uniform(0, 0.15)))
     assert year.pump_heat + year.heater > 0
     assert year.imbalance == pytest.approx(0, abs=1e-6 * house.demand_kwh)
-    assert year.own_use + year.pump_pv + year.heater + year.exported == pytest.approx(sizes.kwp * house.per_kwp.sum())
+    assert year.own_use + year.pump_pv + year.heater + year.exported == pytest.approx(
+        sizes.kwp * house.per_kwp(sizes.kwp).sum()
+    )
     assert year.own_use <= house.own_use.sum()
     assert year.pump_pv + year.bought <= year.pump_heat + 1e-6
     assert year.pump_heat <= sizes.heat_pump_kw * 8760 + 1e-6

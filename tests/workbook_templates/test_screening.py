@@ -90,7 +90,7 @@ def test_the_size_is_the_grids_best_and_its_figures_are_the_batchs(outcomes, see
     assert "small_roof" not in result.warnings and not size.example_costs
     field = {"modules": size.modules} if "module_gross" in row else {"area": size.area}
     [batch] = outcomes(RECOMMENDED | row | field | {"tank": size.tank, "investment": size.investment}, screening=False)
-    assert batch.result == result
+    assert batch.result == replace(result, other_climate=None)
 
 
 def test_a_building_does_not_depend_on_its_neighbours(outcomes):

@@ -38,7 +38,7 @@ def test_where_the_methods_disagree_the_verdict_gives_both():
 
 
 def test_a_small_gap_counts_only_where_it_turns_the_verdict():
-    agreed, values = both(WARSAW | {"method": "share", "investment": 100_000})
+    agreed, values = both(WARSAW | {"method": "share", "investment": 100_000, "row_pitch": 1})
     assert abs(agreed.coverage - agreed.simulated_coverage) < 0.05 and not agreed.warning_text.en
     assert "same verdict" in values["out_cross_check"] and "imulation" not in values["out_verdict"]
     near, values = both(WARSAW | {"method": "share", "investment": 255_000})
@@ -141,7 +141,7 @@ def test_a_second_weather_stands_beside_the_first(helioaudit):
     lines = [f"{key} = {value!r}" for key, value in TORUN.items()]
     Path("data/case.toml").write_text("\n".join([*lines, "second_weather = 'year.csv'"]), "utf-8")
     out = helioaudit("report", "data/case.toml", "--lang", "en")[1]
-    assert "darker than recent ones" in out and "read from the file year.csv" in out
+    assert "On the current climate" in out and "read from the file year.csv" in out
     values, alone = (
         Values(Path("audit.xlsx").read_bytes()),
         audit(AuditCase.parse(TORUN | {"weather": "data/year.csv"})),
@@ -149,7 +149,7 @@ def test_a_second_weather_stands_beside_the_first(helioaudit):
     expected = [alone.coverage, alone.saving, alone.payback, alone.npv]
     assert [values[f"second_{key}"] for key in ("coverage", "saving", "payback", "npv")] == pytest.approx(expected)
     assert audit(load_case(Path("audit.xlsx"))[0]).second.npv == pytest.approx(alone.npv)
-    assert "darker" not in helioaudit("report", "--weather", "data/year.csv", "--lang", "en", "--force")[1]
+    assert "climate" not in helioaudit("report", "--weather", "data/year.csv", "--lang", "en", "--force")[1]
 
 
 def test_the_first_screen_has_ten_inputs_and_the_rest_is_folded(helioaudit):

@@ -72,5 +72,5 @@ def test_without_numba_the_results_are_the_same(helioaudit, tmp_path):
     assert float(slow.stdout) == pytest.approx(SOLAR_SIM(4, 200, 300), abs=1e-9)
     assert "without numba" in program("doctor", "--lang", "en", "--profile", "none", env=env).stdout.decode()
     assert program("template", "audit", env=env).returncode == 0
-    expected = SOLAR_SIM(27.255, 1200, 1200, "FPC", "Toruń", pipe_fixed_loss=5)
+    expected = SOLAR_SIM(27.255, 1200, 1200, "FPC", "Toruń (obecny)", pipe_fixed_loss=5)
     assert Values(Path("audit.xlsx").read_bytes())["year_coverage"] == pytest.approx(expected)

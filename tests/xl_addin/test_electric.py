@@ -97,7 +97,7 @@ def screen(helioaudit, *more):
 
 def test_screen_names_each_buildings_best_option(helioaudit):
     out, rows = screen(helioaudit, "--compare")
-    assert list(rows[0])[-2:] == ["best_option", "best_option_npv"]
+    assert list(rows[0])[22:24] == ["best_option", "best_option_npv"]
     assert [row["best_option"] for row in rows] == ["pv_heat_pump", "none", "heat_pump", ""]
     best = options(30, 170, roof_area=100)["PV with a heat pump"]
     assert float(rows[0]["best_option_npv"]) == pytest.approx(best["NPV [zł]"])

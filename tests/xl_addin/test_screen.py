@@ -48,7 +48,7 @@ def test_the_boards_page_adds_up_the_buildings_that_pay(helioaudit, tmp_path):
     assert [row[1] for row in sheets_of(content)["Ranking"][-2:]] == ["=Mała 2", "Zła 4"]
     assert Values(Path("out", rows[0]["report"]).read_bytes())["appraisal_npv"] == pytest.approx(float(rows[0]["npv"]))
     at_that_price = {
-        "weather": "Toruń",
+        "weather": "Toruń (obecny)",
         "residents": 6,
         "heat_price": small["heat_price_needed"],
         "method": "simulation",

@@ -15,7 +15,7 @@ from workbook_templates.kit.input_cells import InputCells
 from workbook_templates.sheets.inputs import write_inputs
 from workbook_templates.sheets.method import write_method
 
-_NEEDS_ENGINE = ("weather", "tilt")
+_NEEDS_ENGINE = ("weather", "climate", "tilt")
 _GROUPS = {
     "building": (*Identified.inputs(), "examples_checked"),
     "site": _NEEDS_ENGINE,

@@ -1,7 +1,8 @@
 """Appraisal: NPV and its kin, what would have to be true, the range of payback, and sensitivity."""
 
-from calc.economics.risk import PRICE_SHOCKS, WEATHER_FACTORS
+from calc.economics.risk import PRICE_SHOCKS, weather_factors
 from calc.inputs import quantities as q
+from calc.weather.model import WeatherYear
 from workbook_templates.audit.cash_flow import ENERGY_INDEX, LONGEST, REPLACED, RUNNING
 from workbook_templates.audit.irr import irr_formula
 from workbook_templates.audit.tariff import payback_of
@@ -23,13 +24,13 @@ def npv_of(investment: str, subsidy: str, saved_gj: str, pump_cost: str) -> Form
     )
 
 
-def write_appraisal(cells: InputCells, years: Table) -> None:
+def write_appraisal(cells: InputCells, years: Table, weather: WeatherYear | None = None) -> None:
     page = Page(cells.book, "appraisal", (42, 18, 14, 26))
     page.title()
     _write_present_values(cells)
     _write_indicators(page, cells, years)
     _write_break_even(page)
-    _write_range(page)
+    _write_range(page, weather)
     _write_sensitivity(page, years)
     page.fit_one_page()
 
@@ -87,11 +88,11 @@ def _write_break_even(page: Page) -> None:
     page.figure("investment", first_of((f"{highest}>0", highest), otherwise=out_of_reach), q.ZL, styles.WHOLE)
 
 
-def _write_range(page: Page) -> None:
+def _write_range(page: Page, weather: WeatherYear | None) -> None:
     trials = write_table(
         hidden_page(page.book, "trials"),
         [
-            Column("weather", WEATHER_FACTORS.tolist(), heading="weather"),
+            Column("weather", weather_factors(weather).tolist(), heading="weather"),
             Column("price", PRICE_SHOCKS.tolist(), heading="price"),
             Column("factor", Formula("{weather}*EXP(use_price_spread*{price})"), heading="factor"),
         ],

@@ -9,6 +9,7 @@ from workbook_templates.audit.cash_flow import write_cash_flow
 from workbook_templates.audit.daily_store import write_daily_store
 from workbook_templates.audit.hourly import daily_gains, write_hourly
 from workbook_templates.audit.inputs import write_audit_inputs, write_listing
+from workbook_templates.audit.live_rows import write_rows
 from workbook_templates.audit.live_shares import write_live_shares
 from workbook_templates.audit.methods import write_methods
 from workbook_templates.audit.monthly import write_monthly
@@ -45,6 +46,7 @@ def audit_workbook(case: AuditCase, lang: str = "pl", hourly: bool = True) -> by
     write_audit_inputs(cells, case, "engine_legend" if hourly else "short_legend")
     collector.write_collector(cells, case)
     demand.write_demand(cells)
+    write_rows(cells, case)
     days = write_daily_store(book, write_hourly(book, case) if hourly else daily_gains(case))
     months = write_monthly(book, days)
     live = write_live_shares(cells, case, days, months)
@@ -54,7 +56,7 @@ def audit_workbook(case: AuditCase, lang: str = "pl", hourly: bool = True) -> by
     else:
         substation.name_mean_power(cells)
     write_tariff(book)
-    write_appraisal(cells, write_cash_flow(cells))
+    write_appraisal(cells, write_cash_flow(cells), case.site.weather)
     write_cross_check(cells)
     write_variants(cells, case, live)
     write_options(cells, case)

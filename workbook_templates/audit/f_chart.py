@@ -1,6 +1,7 @@
 """f-chart in native formulas, step for step as calc/hot_water/f_chart.py has it."""
 
 from calc.audit.case import AuditCase
+from calc.basics.calendar import Array
 from calc.hot_water.f_chart import (
     LEAST_STORE,
     MOST_STORE,
@@ -11,6 +12,7 @@ from calc.hot_water.f_chart import (
     W_PER_DAILY_KG_K,
     f_chart_terms,
 )
+from calc.solar.roof import share_behind
 from workbook_templates.kit.formulas import Formula
 from workbook_templates.kit.input_cells import InputCells
 
@@ -39,18 +41,30 @@ _SHARE = "IF({kg}>0,MAX(0,MIN(1,1.029*{y}-0.065*{x}-0.245*{y}^2+0.0018*{x}^2+0.0
 
 def f_chart_formulas(cells: InputCells, case: AuditCase) -> list[Formula]:
     """Twelve monthly shares. Also names `f_chart_in_range`, which is 1 within the correlation's range, or else 0."""
-    terms = f_chart_terms(case.system.site, case.system.collector, case.system.plant)
+    system = case.system.in_rows(case.value_used("rows"))
+    terms = f_chart_terms(system.site, system.collector, system.plant)
     cells.helper("f_chart_gain", terms.gain)
     cells.helper("f_chart_loss", terms.loss)
     cells.helper("f_chart_fixed_loss", terms.fixed_loss)
     cells.helper("f_chart_tank", Formula(f"MAX(use_tank,{_TINY})"))
-    cells.helpers("f_chart_irradiance", terms.irradiance.tolist())
+    cells.helpers("f_chart_irradiance", _irradiance(case, terms.irradiance))
     cells.helpers("f_chart_t_air", terms.t_air.tolist())
     for name, step in _STEPS.items():
         cells.helpers(f"f_chart_{name}", _by_month(step))
     store_in_range = f"f_chart_tank>={LEAST_STORE:g}*field_area,f_chart_tank<={MOST_STORE:g}*field_area"
     cells.helper("f_chart_in_range", Formula(f"IF(AND({store_in_range},SUM(f_chart_beyond)=0),1,0)"))
     return _by_month(_SHARE)
+
+
+def _irradiance(case: AuditCase, as_built: Array) -> list[float] | list[Formula]:
+    """Each month's mean. Where the rows follow the area, it falls evenly with the share of the field behind a row."""
+    if case.system.roof is None:
+        return as_built.tolist()
+    systems = case.system.in_rows(1), case.system.in_rows(2)
+    one_row, two_rows = (f_chart_terms(each.site, each.collector, each.plant).irradiance for each in systems)
+    losses = (one_row - two_rows) / share_behind(2)
+    months = zip(as_built.tolist(), losses.tolist(), strict=True)
+    return [Formula(f"{irradiance!r}-more_behind*{loss!r}") for irradiance, loss in months]
 
 
 def _by_month(step: str) -> list[Formula]:

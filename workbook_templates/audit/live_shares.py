@@ -44,7 +44,7 @@ def write_live_shares(cells: InputCells, case: AuditCase, days: Table, months: T
     flags = {
         "curve_stale": cells.changed(case.affecting(Affects.CURVE)),
         "chosen_stale": 'OR(AND(use_method="share",curve_stale=1),AND(use_method="simulation",simulation_stale=1))',
-        "system_changed": f"OR(simulation_stale=1,{outside('area_ratio,store_ratio,month_ratios', 1)},"
+        "system_changed": f"OR(simulation_stale=1,more_behind<>0,{outside('area_ratio,store_ratio,month_ratios', 1)},"
         f"{cells.changed(case.affecting(Affects.COVERAGE))})",
     }
     for name, condition in flags.items():

@@ -14,6 +14,7 @@ from calc.audit.case import AuditCase
 from calc.basics.calendar import FIRST_DAY_OF_MONTH
 from calc.hot_water.simulation.run import Simulated
 from calc.inputs.declaration import Affects
+from workbook_templates.audit.live_rows import write_row_effects
 from workbook_templates.kit.formulas import Formula, first_of, literal
 from workbook_templates.kit.input_cells import InputCells
 from workbook_templates.kit.interpolation import RatioAxis
@@ -60,6 +61,7 @@ def write_simulation(cells: InputCells, case: AuditCase, sizes: Sequence[tuple[f
     by_area = _AREAS.write_weights(page, [f"area_ratio*{times}" for times, _ in sizes])
     by_store = _STORES.write_weights(page, [f"store_ratio*{times}" for _, times in sizes])
     by_demand = _DEMANDS.write_weights(page, [*(f"INDEX(month_ratios,{m + 1})" for m in _MONTHS), "heat_ratio"])
+    in_rows = write_row_effects(page, case, [times for times, _ in sizes])
     demands = range(len(_DEMANDS.ratios))
     for column, (month, node) in enumerate(product(_MONTHS, demands), start=1):
         page.put(page.row, column, Formula(f"{by_demand.of(month, node)}*INDEX(month_ratios,{month + 1})/heat_ratio"))
@@ -91,15 +93,25 @@ def write_simulation(cells: InputCells, case: AuditCase, sizes: Sequence[tuple[f
         """A cubic may overshoot. Only circulation through the store can truly take a share past 0 or 1."""
         return Formula(share if case.system.water.circulation else f"MEDIAN(0,1,{share})")
 
-    absorbed = f"{float(built.absorbed.sum())!r}*area_ratio"
+    # Each month's solar heat over the built year's demand, and its share of the month's own.
+    heats = [in_rows.applied(audited(f"month{month}", month), f"month{month}") for month in _MONTHS]
+    monthly = [f"{heat}/{share!r}" if share else "0" for heat, share in zip(heats, demand_shares, strict=True)]
+    yearly = [in_rows.applied(at_size(size, "share"), "share", size) for size in range(len(sizes))]
+    if in_rows.changes:
+        # From the months, so that they still add up to the year.
+        cells.helpers("month_heats", list(map(Formula, heats)))
+        yearly[0] = "SUMPRODUCT(month_heats,month_ratios)/heat_ratio"
+    absorbed = in_rows.applied(f"{float(built.absorbed.sum())!r}*area_ratio", "absorbed")
+    hours = {key: f"MAX(0,{audited(key, _YEAR)})" for key in _HOURS}
     return LiveSimulation(
-        [held(f"{audited(f'month{m}', m)}/{share!r}" if share else "0") for m, share in enumerate(demand_shares)],
-        [held(at_size(size, "share")) for size in range(len(sizes))],
-        [Formula(at_size(size, "pump")) for size in range(len(sizes))],
+        list(map(held, monthly)),
+        list(map(held, yearly)),
+        [Formula(in_rows.applied(at_size(size, "pump"), "pump_hours", size)) for size in range(len(sizes))],
         {
             "absorbed": Formula(absorbed),
             **{key: Formula(f"MAX(0,{audited(key, _YEAR)})*{absorbed}") for key in _LOSSES},
-            **{key: Formula(f"MAX(0,{audited(key, _YEAR)})") for key in _HOURS},
+            "pump_hours": Formula(in_rows.applied(hours["pump_hours"], "pump_hours")),
+            "stagnation_hours": Formula(hours["stagnation_hours"]),
             "demand": Formula(f"{float(built.demand.sum())!r}*heat_ratio"),
         },
     )
@@ -120,7 +132,7 @@ def _as_built(case: AuditCase, sizes: Sequence[tuple[float, float]]) -> LiveSimu
 
 def _runs(case: AuditCase) -> list[Column]:
     """A row an area and store; a column a figure and demand, whose total is the figure at the audited size."""
-    system, tank = case.system, case.value_used("tank")
+    system, tank = case.system.in_rows(case.value_used("rows")), case.value_used("tank")
     sizes = list(product(_AREAS.ratios, _STORES.ratios))
     figures = []
     for ratio in _DEMANDS.ratios:
@@ -180,4 +192,6 @@ def _write_staleness(cells: InputCells, case: AuditCase, most_size: float, most_
         # Circulation follows the year's demand, not each month's.
         'AND(use_circulation_to="store",MAX(month_ratios)-MIN(month_ratios)>0.000001)',
     ]
+    if case.system.roof and not has_table():
+        conditions.append(cells.changed(["roof_area"]))
     cells.helper("simulation_stale", first_of((f"OR({','.join(conditions)})", "1"), otherwise="0"))

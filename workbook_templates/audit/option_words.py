@@ -15,6 +15,7 @@ from workbook_templates.audit.option_turns import SIDES
 from workbook_templates.kit.formulas import Formula, first_of, literal
 from workbook_templates.kit.input_cells import InputCells
 from workbook_templates.kit.page import Page
+from workbook_templates.texts import climate_text
 
 _WITHHELD = 'OR(out_notice<>"",IFERROR(options_stale=1,TRUE))'
 # A turn beyond this, in zł/GJ, would only puzzle a client.
@@ -80,6 +81,17 @@ def second_verdict(page: Page) -> Formula:
     return first_of((_WITHHELD, '""'), ("second_options_best=0", page.sentence("second_none")), otherwise=best)
 
 
+def other_climate_verdict(page: Page, other: Comparison) -> Formula:
+    climate = literal(climate_text(other.building.weather, "on")[page.book.lang])
+    best = _best(page, "other_options")
+    return first_of(
+        (_WITHHELD, '""'),
+        ("other_options_best=options_best", page.sentence("climate_same", climate=climate)),
+        ("other_options_best=0", page.sentence("climate_none", climate=climate)),
+        otherwise=page.sentence("climate_best", climate=climate, **best),
+    )
+
+
 def cost_warning(page: Page) -> Formula:
     warning = page.sentence("assumed_costs", labels="MID(assumed_costs,3,800)")
     return first_of(('assumed_costs=""', '""'), otherwise=warning)
@@ -107,8 +119,6 @@ def assumptions(page: Page, comparison: Comparison) -> list[str]:
     if case.roof_area is not None:
         roof = page.text("roof_given", kwp=kwp, area=case.roof_area)
     pv = page.text("typed_yield" if case.pv_yield else "pv_yield", kwh=round(comparison.pv_yield))
-    if case.site.weather.from_ministry and not case.pv_yield:
-        pv += page.text("dark_years")
     running = page.text("running", kwh=round(case.value_used("own_use")), cop=case.heat_pump_cop)
     return [roof + page.text("sizing"), pv, running, page.text("money")]
 

@@ -18,6 +18,7 @@ from workbook_templates.kit.charts import Axis, Trace, bar_chart
 from workbook_templates.kit.formulas import Formula, first_of
 from workbook_templates.kit.input_cells import InputCells
 from workbook_templates.kit.page import Page, hidden_page
+from workbook_templates.texts import climate_text
 
 _WIDTHS = (38, *[14.5] * len(OPTIONS))
 _SIZES = {"area": styles.ONE_PLACE, "kwp": styles.ONE_PLACE, "heat_pump_kw": styles.ONE_PLACE, "tank": styles.WHOLE}
@@ -50,11 +51,17 @@ def write_options(cells: InputCells, case: AuditCase) -> None:
         _row(
             page, "options", size, [float(getattr(each, size)) or "–" for each in comparison.options.values()], shown_as
         )
+    rows = [comparison.rows(key) or "–" for key in OPTIONS]
+    _row(page, "options", "rows", rows, styles.WHOLE, page.text("rows", pitch=case.row_pitch))
     _row(page, "options", "investment", [Formula(f"investment_of_{key}") for key in OPTIONS], styles.WHOLE)
     _write_marks(page, cells, comparison)
     runs = write_runs(hidden, comparison)
     _write_figures(page, cells, "options", comparison, runs, list(_FIGURES))
     write_turns(cells, hidden, comparison, runs)
+    if other := comparison.other_climate:
+        label = page.text("npv_on_climate", climate=climate_text(other.building.weather, "short"))
+        _write_figures(page, cells, "other_options", other, write_runs(hidden, other), ["npv"], label)
+        page.paragraph(words.other_climate_verdict(page, other), styles.ASIDE, lines=2, name="other_options_verdict")
     page.next_row(4)
     lines = 2 + len(comparison.remarks) // 2
     page.paragraph(words.remarks(page, comparison), _REMARKS, lines, name="options_remarks")
@@ -85,11 +92,11 @@ def _write_names(page: Page, prefix: str, corner: str = "") -> None:
     page.cells((corner or page.text("item"), styles.WORDS_HEADING), *names)
 
 
-def _row(page: Page, prefix: str, key: str, values: Sequence[Any], shown_as: str) -> None:
-    """A figure of each option; the row is named `<prefix>_<key>`."""
-    label, number = (styles.TOTAL_LABEL, styles.TOTAL) if key == "npv" else (styles.LABEL, styles.VALUE)
+def _row(page: Page, prefix: str, key: str, values: Sequence[Any], shown_as: str, label: str = "") -> None:
+    """A figure of each option; the row is named `<prefix>_<key>`. The NPV stands out, unless it has another label."""
+    words, number = (styles.TOTAL_LABEL, styles.TOTAL) if key == "npv" and not label else (styles.LABEL, styles.VALUE)
     _name_row(page, f"{prefix}_{key}")
-    page.cells((page.text(key), label), *((value, number.shown_as(shown_as)) for value in values))
+    page.cells((label or page.text(key), words), *((value, number.shown_as(shown_as)) for value in values))
 
 
 def _write_marks(page: Page, cells: InputCells, comparison: Comparison) -> None:
@@ -110,7 +117,13 @@ def _write_marks(page: Page, cells: InputCells, comparison: Comparison) -> None:
 
 
 def _write_figures(
-    page: Page, cells: InputCells, prefix: str, comparison: Comparison, runs: Runs, shown: Sequence[str]
+    page: Page,
+    cells: InputCells,
+    prefix: str,
+    comparison: Comparison,
+    runs: Runs,
+    shown: Sequence[str],
+    label: str = "",
 ) -> None:
     """Also names `<prefix>_best`, the winner's number or 0."""
     for name, formula in runs.position("solar_price", f"{prefix}_ratio", f"{prefix}_node").items():
@@ -120,17 +133,19 @@ def _write_figures(
         flows = {flow: f"{prefix}_{key}_{flow}" for flow in Flows._fields}
         for flow, name in flows.items():
             cells.helper(name, runs.read(key, flow, "solar_price", f"{prefix}_node", f"{prefix}_part"))
-        saving = page.address(page.row + shown.index("saving"), 1 + number)
-        spbt = first_of(
-            (f"{saving}>0", f"investment_of_{key}/{saving}"),
-            (f"investment_of_{key}=0", DASH),
-            otherwise=page.sentence("never"),
-        )
-        columns.append(figures_of(key, page.sentence("no_factor"), *flows.values()) | {"spbt": spbt})
+        figures = figures_of(key, page.sentence("no_factor"), *flows.values())
+        if "spbt" in shown:
+            saving = page.address(page.row + shown.index("saving"), 1 + number)
+            figures["spbt"] = first_of(
+                (f"{saving}>0", f"investment_of_{key}/{saving}"),
+                (f"investment_of_{key}=0", DASH),
+                otherwise=page.sentence("never"),
+            )
+        columns.append(figures)
     npvs = [page.address(page.row + shown.index("npv"), column) for column in range(2, len(_WIDTHS) + 1)]
     cells.helper(f"{prefix}_best", winner_of(comparison, npvs))
     for figure in shown:
-        _row(page, prefix, figure, [column[figure] for column in columns], _FIGURES[figure])
+        _row(page, prefix, figure, [column[figure] for column in columns], _FIGURES[figure], label)
 
 
 def _write_chart(page: Page, cells: InputCells, bars: dict[str, str]) -> None:

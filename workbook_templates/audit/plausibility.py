@@ -1,10 +1,11 @@
 """The engine's warnings about inputs, as live conditions."""
 
 from calc.audit import plausibility as usual
-from calc.audit.roof import FIT_TOLERANCE
 from calc.audit.supply import EXAMPLE_RATES
 from calc.economics.sources import SOURCES
 from calc.hot_water.hourly_balance import FLATTERED_ABOVE_M2_A_RESIDENT
+from calc.solar.roof import FIT_TOLERANCE
+from workbook_templates.audit.live_rows import rows_needed
 from workbook_templates.kit.formulas import sentence
 from workbook_templates.kit.page import Page
 from workbook_templates.sheets import collector
@@ -22,8 +23,7 @@ def _given_and_outside(value: str, bounds: tuple[float, float]) -> str:
 
 def exceeds_roof(area: str) -> str:
     """A condition on m² of the case's basis."""
-    gross_per_m2 = 'IF(OR(field_module_gross="",field_module=""),1,field_module_gross/field_module)'
-    return f'IF(use_roof_area="",FALSE,{area}>use_roof_area/use_row_pitch/{gross_per_m2}+{FIT_TOLERANCE:f})'
+    return f'IF(use_roof_area="",FALSE,{area}>use_roof_area/use_row_pitch/field_gross_per_m2+{FIT_TOLERANCE:f})'
 
 
 _PRICES = [f'AND(use_source="{key}",{_outside("use_heat_price", each.usual_price)})' for key, each in SOURCES.items()]
@@ -39,6 +39,7 @@ CONDITIONS = {
     "odd_store": _outside("use_tank", usual.STORE_DAYS, "demand_daily_kg"),
     "odd_meter": f'AND(LEFT(demand_source,7)="metered",use_residents<>"",{_METER})',
     "small_roof": exceeds_roof("field_m2"),
+    "one_row": f"AND(use_rows=1,{rows_needed('field_m2')}>1)",
     **collector.CONDITIONS,
 }
 

@@ -8,8 +8,8 @@ from calc.audit.use import DEMAND_KEYS
 from calc.inputs import quantities as q
 from calc.solar.collectors import BASIS
 from workbook_templates.audit.option_words import summary_sentence
+from workbook_templates.audit.other_sunshine import climate_proviso, write_horizon_cost, write_other_weathers
 from workbook_templates.audit.plausibility import CONDITIONS, circulation_remarks
-from workbook_templates.audit.second_weather import write_second_weather
 from workbook_templates.audit.verdict import second_opinion, verdict
 from workbook_templates.kit import styles
 from workbook_templates.kit.charts import Axis, bar_chart, traces
@@ -24,19 +24,18 @@ _OPTIONS = replace(styles.EQUATION, colour=styles.NAVY)
 
 def write_summary(cells: InputCells, case: AuditCase, months: Table) -> None:
     page = Page(cells.book, "summary")
-    write_verdict(page, verdict(page), lines=5)
+    write_verdict(page, Formula(f"{verdict(page)}&{climate_proviso(page, case)}"), lines=5)
     page.paragraph(second_opinion(page), styles.ASIDE, lines=2, name="out_cross_check")
     page.paragraph(summary_sentence(page), _OPTIONS, lines=2, name="out_options")
     _write_key_figures(page, case)
-    write_second_weather(page, case)
+    write_horizon_cost(page, cells, case)
+    write_other_weathers(page, case)
     highest = None if case.circulation_to == "store" else 1
     axis = Axis(page.text("coverage"), styles.WHOLE_PERCENT, high=highest, step=0.2)
     bars = traces(months, "month", "chosen")
-    page.chart(bar_chart(page.text("chart"), page.text("month"), axis, bars), rows=10 if case.second_weather else 11)
-    weather = case.site.weather
-    dark = page.text("dark_years" if case.second_weather else "dark_years_advice") if weather.from_ministry else ""
+    page.chart(bar_chart(page.text("chart"), page.text("month"), axis, bars), rows=10)
     present = [*(WARNINGS[key] for key in warnings_about(case)), *filter(None, [circulation_remark(case)])]
-    write_closing(page, cells, weather, _warnings(page), page.text("caveat"), dark, present)
+    write_closing(page, cells, case.site.weather, _warnings(page), page.text("caveat"), present)
 
 
 def _write_key_figures(page: Page, case: AuditCase) -> None:
@@ -57,6 +56,7 @@ def _write_key_figures(page: Page, case: AuditCase) -> None:
         "area", Formula("field_m2"), q.M2, remark=Formula("collector_title"), label=Formula(f'IFERROR({area},"")')
     )
     page.figure("tank", Formula("use_tank"), "l", styles.WHOLE)
+    page.figure("rows", Formula("field_rows"), shown_as=styles.WHOLE, remark=_about_rows(page))
     page.figure("demand", Formula("year_demand"), q.GJ_A_YEAR, remark=source)
     page.figure("solar", Formula("year_solar"), q.GJ_A_YEAR, remark=system)
     page.figure("coverage", Formula("year_coverage"), shown_as=styles.PERCENT, remark=method, total=True)
@@ -68,6 +68,15 @@ def _write_key_figures(page: Page, case: AuditCase) -> None:
     all_costs = if_vat("all_costs_and_vat", page.sentence("all_costs"))
     page.figure("npv", Formula("appraisal_npv"), q.ZL, styles.WHOLE, all_costs, total=True)
     page.figure("irr", Formula("appraisal_irr"), shown_as=styles.PERCENT)
+
+
+def _about_rows(page: Page) -> Formula:
+    pitch = page.spelt("use_row_pitch", 2)
+    return first_of(
+        ("AND(field_rows=1,use_row_pitch<=1)", page.sentence("one_plane")),
+        ('AND(field_rows>1,use_method<>"simulation")', page.sentence("rows_not_counted", pitch=pitch)),
+        otherwise=page.sentence("row_pitch", pitch=pitch),
+    )
 
 
 def _warnings(page: Page) -> list[tuple[str, str]]:

@@ -90,8 +90,12 @@ def write_variants(cells: InputCells, case: AuditCase, live: LiveShares) -> None
 
 
 def best_size_of(case: AuditCase) -> Size | Found | None:
-    """With a roof, a fixed grant or its own unit costs, a case may have been screened, and the two must agree."""
-    if case.roof_area is not None or case.subsidy_rule == "amount" or all(map(case.is_typed, EXAMPLE_COSTS)):
+    """With a roof, a fixed grant or its own unit costs, a case may have been screened, and the two must agree.
+
+    Only screening's search knows rows that follow the area.
+    """
+    has_roof = case.roof_area is not None or case.system.roof is not None
+    if has_roof or case.subsidy_rule == "amount" or all(map(case.is_typed, EXAMPLE_COSTS)):
         return best_variant(case)
     shares = case.system.shares(case.method, case.field_m2, case.value_used("tank"))
     return best_size(case.system, case.method, case.costs, project_of(case, shares))

@@ -11,6 +11,7 @@ from calc.buildings.explanation import Understood
 from calc.inputs import quantities as q
 from workbook_templates.batch.best_option import count_line
 from workbook_templates.batch.board_ranking import write_board_ranking
+from workbook_templates.batch.climates import climate_lines
 from workbook_templates.batch.run import Outcome
 from workbook_templates.batch.summary import certificate_line, write_notices, write_reading, write_remarks
 from workbook_templates.kit import styles
@@ -33,6 +34,8 @@ def board_workbook(
     page = Page(book, "board")
     ranking, subsidies = write_board_ranking(book, ranked), _write_subsidies(book, sized)
     _write_totals(page, ranking, sized)
+    page.next_row(6)
+    page.paragraph(climate_lines(outcomes), styles.BODY, name="out_climate")
     page.paragraph(certificate_line(ranked, screening=True), styles.BODY)
     if best := count_line(each.best_option for each in ranked):
         page.paragraph(best, styles.BODY)

@@ -16,7 +16,16 @@ from workbook_templates.kit.page import Page
 from workbook_templates.kit.table import Column, Table, write_table
 
 _SUMMED = ("area", "investment", "saving", "npv", "outlay", "saved_gj", "toe", "co2")
-_ON_SCREEN_ONLY = {"outlay": 12, "saved_gj": 10, "toe": 10, "co2": 9, "weather": 60, "report": 18}
+_ON_SCREEN_ONLY = {
+    "outlay": 12,
+    "saved_gj": 10,
+    "toe": 10,
+    "co2": 9,
+    "rows": 8,
+    "other_climate_npv": 14,
+    "weather": 60,
+    "report": 18,
+}
 
 
 def write_board_ranking(book: Book, ranked: Sequence[Outcome]) -> Table:
@@ -83,6 +92,8 @@ def write_board_ranking(book: Book, ranked: Sequence[Outcome]) -> Table:
         figure("saved_gj", lambda result, _: result.saved_gj, styles.ONE_PLACE),
         figure("toe", lambda _, size: size.final_gj / GJ_PER_TOE, styles.TWO_PLACES),
         figure("co2", lambda result, _: result.co2_kg and result.co2_kg / 1000, styles.ONE_PLACE),
+        figure("rows", lambda result, _: result.rows),
+        figure("other_climate_npv", lambda result, _: result.other_climate and result.other_climate.npv),
         Column("weather", stations, read_elsewhere=False),
         Column("report", [each.report for each in ranked], words=styles.LINK, read_elsewhere=False),
     ]

@@ -74,7 +74,7 @@ def existing(case: AuditCase) -> list[Row]:
 def system(case: AuditCase) -> list[Row]:
     kind = _rows(case, "collector_name" if case.collector_name else "collector")
     field = _row(case, "area", case.field_m2)
-    keys = f"basis modules tank tilt azimuth roof_area {'rows row_pitch' * (case.rows > 1)} {_OPTICS} reference"
+    keys = f"basis modules tank tilt azimuth horizon roof_area rows row_pitch {_OPTICS} reference"
     return [*kind, field, *_rows(case, f"{keys} {_SIMULATION} {_HOURLY * (case.method == 'hourly')}")]
 
 

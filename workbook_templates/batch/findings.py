@@ -3,10 +3,11 @@
 import re
 
 from calc.audit.case import AuditCase
-from calc.audit.result import AuditResult
+from calc.audit.result import AuditResult, OnSecondWeather
 from calc.basics.text import Text, joined, rounded, same
 from calc.hot_water.methods import METHOD
-from workbook_templates.texts import catalogue
+from calc.solar.irradiance import horizon_loss
+from workbook_templates.texts import catalogue, climate_text
 
 _METHOD_TEXTS = {
     "hourly": ("balance_method", ("f_hour", "store", "sky")),
@@ -42,7 +43,17 @@ def _summary(key: str, case: AuditCase, result: AuditResult) -> Text:
 def verdict(case: AuditCase, result: AuditResult) -> Text:
     gains, simulation_gains = result.npv >= 0, (result.simulated_npv or 0) >= 0
     if result.disagreement and gains != simulation_gains:
-        return _summary("only_chosen_pays" if gains else "only_simulation_pays", case, result)
+        keys = ["only_chosen_pays" if gains else "only_simulation_pays"]
+    else:
+        keys = _agreed_verdict(result)
+    if result.climates_disagree:
+        keys.append("depends_on_climate")
+    return joined((_summary(key, case, result) for key in keys), "")
+
+
+def _agreed_verdict(result: AuditResult) -> list[str]:
+    """The keys of the verdict's sentences, where the chosen method and the simulation agree on whether it pays."""
+    gains, simulation_gains = result.npv >= 0, (result.simulated_npv or 0) >= 0
     if not result.pays:
         keys = ["verdict_never" if result.payback is None else "verdict_too_late"]
     else:
@@ -50,7 +61,7 @@ def verdict(case: AuditCase, result: AuditResult) -> Text:
     keys += ["gain" if gains else "loss", "covers"]
     if result.disagreement:
         keys.append("simulated_gain" if simulation_gains else "simulated_loss")
-    return joined((_summary(key, case, result) for key in keys), "")
+    return keys
 
 
 def cross_check(case: AuditCase, result: AuditResult) -> Text:
@@ -58,18 +69,39 @@ def cross_check(case: AuditCase, result: AuditResult) -> Text:
         words = said("methods_differ", method=METHOD.labels[case.method])
     else:
         words = said("by_simulation") if case.method == "simulation" else _summary("confirmed", case, result)
-    if (second := result.second) is None:
-        return words
-    figures = {"coverage": rounded(100 * second.coverage, 1), "npv": rounded(second.npv, 0)}
-    line = catalogue("audit")["summary"]["second_line"].format(weather=second.weather.as_sentence(), **figures)
-    return joined([words, unbroken(line)], " ")
+    return joined([words, *other_sunshine(case, result)], " ")
+
+
+def other_sunshine(case: AuditCase, result: AuditResult) -> list[Text]:
+    """The workbook's sentences on the horizon, the other climate and a second weather."""
+    words = catalogue("audit")["summary"]
+    lines = []
+    if result.open_horizon:
+        light = words["horizon_light"].format(horizon=case.horizon, loss=rounded(100 * horizon_loss(case.site), 1))
+        coverage, gain = rounded(100 * result.open_horizon.coverage, 1), result.open_horizon.npv - result.npv
+        lines.append(light + words["horizon_money"].format(coverage=coverage, npv=rounded(gain, 0)))
+    if result.other_climate and case.other_climate_system:
+        climate = climate_text(case.other_climate_system.site.weather, "on")
+        outcome = "same_verdict"
+        if result.climates_disagree:
+            outcome = "does_not_pay_there" if result.other_climate.npv < 0 else "pays_there"
+        lines.append(
+            words["other_climate_line"].format(climate=climate, **_spelt(result.other_climate)) + words[outcome]
+        )
+    if result.second:
+        lines.append(words["second_line"].format(weather=result.second.weather.as_sentence(), **_spelt(result.second)))
+    return list(map(unbroken, lines))
+
+
+def _spelt(results: OnSecondWeather) -> dict[str, Text]:
+    return {"coverage": rounded(100 * results.coverage, 1), "npv": rounded(results.npv, 0)}
 
 
 def all_warnings(case: AuditCase, result: AuditResult) -> list[Text]:
     warnings = [unbroken(result.warning_text)] if result.is_warned else []
     if result.demand_source == "residents" and case.floor_area is not None:
         warnings.append(_summary("unused_floor_area", case, result))
-    return warnings + ([said("dark_years")] if case.site.weather.from_ministry else [])
+    return warnings
 
 
 def warning_lines(case: AuditCase, result: AuditResult) -> Text:
@@ -85,7 +117,7 @@ def weather_description(case: AuditCase, _: AuditResult) -> Text:
     weather = case.site.weather
     place = {"latitude": weather.latitude, "longitude": weather.longitude, "ghi": round(weather.ghi.sum() / 1000)}
     parts = [weather.description.as_sentence(), catalogue("audit")["method"]["weather_figures"].format(**place)]
-    return joined(parts + ([said("generated_weather")] if weather.file_name is None else []), " ")
+    return joined(parts + ([climate_text(weather, "source")] if weather.climate else []), " ")
 
 
 def vat_basis(case: AuditCase, _: AuditResult) -> Text:

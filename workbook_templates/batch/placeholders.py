@@ -180,7 +180,10 @@ _OF_OPTIONS = {
 }
 RESULTS |= {
     "verdict": Placeholder("The verdict, by both methods where they disagree", findings.verdict),
-    "cross_check": Placeholder("Whether the simulation agrees, and any second weather's result", findings.cross_check),
+    "cross_check": Placeholder(
+        "Whether the simulation agrees; a horizon's cost; the results under other weather",
+        findings.cross_check,
+    ),
     "all_warnings": Placeholder("All warnings, one a line, or words that there are none", findings.warning_lines),
     "method_description": Placeholder("The chosen method, with its formulas", findings.method_description),
     "weather_description": Placeholder("The weather, its place and its irradiation", findings.weather_description),
@@ -223,7 +226,7 @@ def _input(key: str) -> Placeholder:
     declared = AuditCase.inputs()[key]
 
     def value(case: AuditCase, _: AuditResult) -> Any:
-        used = case.value_used(key)
+        used = case.site.weather.climate if key == "climate" else case.value_used(key)
         return declared.kind.labels[used] if isinstance(declared.kind, Choice) and used else used
 
     share = isinstance(declared.kind, Share) and declared.kind is not q.ETA0

@@ -119,7 +119,8 @@ def _outcome(job: Job, building: Building, name: str) -> Outcome:
                 outcome = replace(outcome, best_option=best_option(roofless))
             raise
         # A report that cannot be written leaves the building its figures.
-        outcome = replace(outcome, result=(result := audit(case)))
+        result = audit(case, both_climates=job.reports or job.screening)
+        outcome = replace(outcome, result=result)
         if job.screening:
             outcome = replace(outcome, screened=screened(case, result, has_size(building)))
         if job.comparing:

@@ -15,6 +15,7 @@ from calc.audit.screening import Screened
 from calc.basics.text import Text
 from calc.buildings.explanation import Understood
 from calc.inputs import quantities as q
+from workbook_templates.batch.climates import climate_lines
 from workbook_templates.batch.run import Outcome
 from workbook_templates.kit import styles
 from workbook_templates.kit.book import Book
@@ -48,7 +49,8 @@ def summary_rows(
     second = _ON_SECOND_WEATHER if any(each.result and each.result.second for each in outcomes) else ()
     later = [*_SIMULATED, *(_SCREENED if screening else ()), *(f"second_{key}" for key in second)]
     best = _BEST_OPTION if comparing else {}
-    yield ["id", "status", *_CSV_FIGURES, "demand_source", "weather", "warnings", "report", *later, *best]
+    last = ["rows", *(f"other_climate_{key}" for key in _ON_SECOND_WEATHER)] if screening else []
+    yield ["id", "status", *_CSV_FIGURES, "demand_source", "weather", "warnings", "report", *later, *best, *last]
     for each in outcomes:
         result = each.result
         words = [result.demand_source, result.weather[lang], result.warning_text[lang]] if result else [""] * 3
@@ -62,7 +64,13 @@ def summary_rows(
             *(_screened_cells(each.screened) if screening else ()),
             *(getattr(result and result.second, key, None) for key in second),
             *(getattr(each.best_option, key, None) for key in best.values()),
+            *(_rows_and_other_climate(result) if screening else ()),
         ]
+
+
+def _rows_and_other_climate(result: AuditResult | None) -> list[Any]:
+    other = result.other_climate if result else None
+    return [result.rows if result else None, *(getattr(other, key, None) for key in _ON_SECOND_WEATHER)]
 
 
 def _screened_cells(size: Screened | None) -> list[Any]:
@@ -215,6 +223,7 @@ def _write_overview(book: Book, table: Table, ranked: Sequence[Outcome], notes: 
     together = first_of(("overview_saving>0", "overview_outlay/overview_saving"), otherwise=literal(page.text("never")))
     page.figure("payback", together, q.YEARS, styles.ONE_PLACE, total=True)
     page.paragraph(certificate_line(ranked), styles.BODY)
+    page.paragraph(climate_lines(ranked), styles.BODY, name="out_climate")
 
     if charted := sum(_years(each.result) <= _LONGEST_CHARTED for each in ranked[:_CHARTED]):
         bars = [Trace(table.heading("payback"), table.cells("id", 0, charted), table.cells("payback", 0, charted))]

@@ -5,16 +5,16 @@ from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 from calc.audit.case import AuditCase
-from calc.audit.options import OPTIONS, Option, compare
+from calc.audit.options import OPTIONS, Comparison, Option, compare
 from calc.audit.result import project_of
-from calc.audit.roof import FIT_TOLERANCE
 from calc.basics.text import Text, joined, rounded, same
 from calc.economics.tariff import simple_payback
 from calc.hot_water.methods import Shares
+from calc.solar.roof import FIT_TOLERANCE
 from workbook_templates.audit.live_shares import SIZES
 from workbook_templates.audit.variants import best_size_of
 from workbook_templates.batch.findings import said, unbroken
-from workbook_templates.texts import catalogue
+from workbook_templates.texts import catalogue, climate_text
 
 _T = TypeVar("_T")
 _DASH = same("–")
@@ -37,13 +37,15 @@ class Row:
     lcoh: float | Text = _DASH
     primary_gj: float | Text = _DASH
     co2_kg: float | Text = _DASH
+    rows: int = 0
 
     @property
     def size(self) -> Text:
         sizes = ((self.area, 1, "m²"), (self.kwp, 1, "kWp"), (self.heat_pump_kw, 1, "kW"), (self.tank, 0, "l"))
-        return joined(
-            [rounded(size, places) + same(f"\xa0{unit}") for size, places, unit in sizes if size] or [_DASH], "; "
-        )
+        parts = [rounded(size, places) + same(f"\xa0{unit}") for size, places, unit in sizes if size]
+        if self.rows:
+            parts.append(said("rows", rows=self.rows))
+        return joined(parts or [_DASH], "; ")
 
 
 def _for_latest_case(work: Callable[[AuditCase], _T]) -> Callable[[AuditCase], _T]:
@@ -105,17 +107,18 @@ def best_size_words(case: AuditCase) -> Text:
     return unbroken(_words("build", npv=rounded(npv, 0), area=rounded(best.area, 1), tank=rounded(best.tank, 0)))
 
 
-def _option(option: Option) -> Row:
+def _option(option: Option, rows: int) -> Row:
     sizes = {
         key: float(getattr(option, key)) for key in ("area", "tank", "kwp", "heat_pump_kw", "investment", "saving")
     }
     figures = {key: getattr(option, key) for key in ("spbt", "npv", "lcoh", "primary_gj", "co2_kg")}
     shown: dict[str, Any] = sizes | {key: _DASH if each is None else float(each) for key, each in figures.items()}
-    return Row(OPTIONS[option.key], coverage=float(option.share), **shown)
+    return Row(OPTIONS[option.key], coverage=float(option.share), rows=rows, **shown)
 
 
 def options(case: AuditCase) -> list[Row]:
-    return list(map(_option, comparison(case).options.values()))
+    compared = comparison(case)
+    return [_option(option, compared.rows(key)) for key, option in compared.options.items()]
 
 
 def verdict(case: AuditCase) -> Text:
@@ -127,6 +130,18 @@ def remarks(case: AuditCase) -> Text:
     parts = [said("pv_yield", pv_yield=rounded(compared.pv_yield, 0)), *compared.remarks.values()]
     if compared.options["collectors"].co2_kg is None:
         parts.append(said("no_co2_factor"))
+    if other := compared.other_climate:
+        parts.append(_on_other_climate(compared, other))
     if second := compared.second:
         parts.append(said("second_best", name=OPTIONS[second.best]) if second.best else said("second_none"))
     return joined(parts + ([said("assumed_costs")] if compared.assumed_costs else []), " ")
+
+
+def _on_other_climate(compared: Comparison, other: Comparison) -> Text:
+    words, climate = catalogue("audit")["options"], climate_text(other.building.weather, "on")
+    if other.best == compared.best:
+        return words["climate_same"].format(climate=climate)
+    if other.best is None:
+        return words["climate_none"].format(climate=climate)
+    npv = rounded(other.options[other.best].npv, 0)
+    return unbroken(words["climate_best"].format(climate=climate, name=OPTIONS[other.best], npv=npv))

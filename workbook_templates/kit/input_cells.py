@@ -17,7 +17,7 @@ from openpyxl.utils import quote_sheetname
 from calc.basics.text import same
 from calc.inputs.case_file import FORMAT_VERSION
 from calc.inputs.declaration import Case, Input
-from calc.inputs.kinds import NEGLIGIBLE, Azimuth, Choice, Kind, Number, Series
+from calc.inputs.kinds import AUTO, NEGLIGIBLE, Azimuth, Choice, Kind, Number, NumberOrAuto, Series
 from workbook_templates.kit import styles
 from workbook_templates.kit.book import Book
 from workbook_templates.kit.formulas import Formula, any_of, first_of, literal
@@ -202,6 +202,8 @@ class InputCells:
         self._validations.add(page, declared.kind, here)
         if isinstance(declared.kind, Number):
             wrong = f'AND({here}<>"",NOT({_in_range(declared.kind, here)}))'
+            if isinstance(declared.kind, NumberOrAuto):
+                wrong = f"AND({here}<>{literal(AUTO)},{wrong})"
             page.sheet.conditional_formatting.add(here, FormulaRule([wrong], fill=styles.solid(styles.PALE_RED)))
         engine = key in self.needs_engine
         style = (styles.ENGINE_INPUT if engine else styles.LIVE_INPUT).shown_as(number_format(declared.kind))
@@ -251,6 +253,8 @@ class InputCells:
         else:
             when_blank = repr(default) if isinstance(default, int | float) else literal(default or "")
         cases = [(f'{cell}=""', when_blank)]
+        if isinstance(kind, NumberOrAuto):
+            cases.append((f"{cell}={literal(AUTO)}", literal(AUTO)))
         if isinstance(kind, Number):
             return first_of(
                 *cases, (_in_range(kind, cell), f"IF(ABS({cell})<{NEGLIGIBLE:.9f},0,{cell})"), otherwise="NA()"

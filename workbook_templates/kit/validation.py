@@ -6,7 +6,7 @@ from openpyxl.worksheet.datavalidation import DataValidation
 
 from calc.basics.text import fold
 from calc.inputs import quantities
-from calc.inputs.kinds import Azimuth, Choice, Kind, Number, Share
+from calc.inputs.kinds import AUTO, Azimuth, Choice, Kind, Number, NumberOrAuto, Share
 from calc.weather.stations import stations
 from workbook_templates.kit import styles
 from workbook_templates.kit.page import Page
@@ -22,7 +22,11 @@ class Validations:
         rule = DataValidation(
             sqref=cells, allow_blank=True, showErrorMessage=True, errorTitle="helioaudit", error=allowed
         )
-        if isinstance(kind, Number):
+        if isinstance(kind, NumberOrAuto):
+            cell = cells.partition(":")[0]
+            in_range = f"AND({cell}>={kind.low:.15g},{cell}<={kind.high:.15g})"
+            rule.type, rule.formula1 = "custom", f'IF(ISNUMBER({cell}),{in_range},{cell}="{AUTO}")'
+        elif isinstance(kind, Number):
             rule.type, rule.operator = "whole" if kind.whole else "decimal", "between"
             rule.formula1, rule.formula2 = f"{kind.low:.15g}", f"{kind.high:.15g}"
         elif isinstance(kind, Choice):

@@ -101,6 +101,7 @@ def _examples(case: WeatherCase, example: WeatherCase, key: str) -> list[Any]:
 
 def for_folder(case: Any, folder: Path) -> Any:
     """The case as a workbook in `folder` should hold it: its weather file must be found from there."""
+    case = case.with_climate_shown()
     paths = {
         key: weather_path(getattr(case, key), case.folder)
         for key in case.weather_keys()
@@ -117,6 +118,8 @@ def verdict_lines(content: bytes) -> list[str]:
         "out_verdict",
         "out_cross_check",
         "out_options",
+        "out_horizon",
+        "out_other_climate",
         "out_second_weather",
         "out_weather",
         "out_defaults",

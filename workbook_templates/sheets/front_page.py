@@ -53,7 +53,6 @@ def write_closing(
     weather: WeatherYear,
     warnings: Sequence[tuple[str, str]],
     caveat: str,
-    about_weather: str = "",
     present: Sequence[Text] | None = None,
 ) -> None:
     """Weather, warnings and the signature. Each warning is a condition and its text.
@@ -61,9 +60,7 @@ def write_closing(
     Given the warnings `present` now, room is kept for them and one more, instead of for all that could come.
     """
     page.heading(page.text("remarks"))
-    page.paragraph(
-        f"{page.text('weather_line', weather=weather.description)} {about_weather}".strip(), name="out_weather"
-    )
+    page.paragraph(page.text("weather_line", weather=weather.description), name="out_weather")
     page.paragraph(caveat)
     write_defaults(page, cells)
     cells.helpers("warned", [Formula(f"IF(IFERROR({condition},FALSE),1,0)") for condition, _ in warnings])

@@ -9,7 +9,7 @@ from workbook_templates.kit.input_cells import InputCells, automatic_formulas
 from workbook_templates.kit.page import Page
 
 WIDTHS = (39, 21, 12, 42)
-SITE_KEYS = ("weather", "tilt", "azimuth")
+SITE_KEYS = ("weather", "climate", "tilt", "azimuth")
 COLLECTOR_KEYS = ("collector", "eta0", "a1", "a2")
 
 

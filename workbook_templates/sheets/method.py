@@ -5,6 +5,7 @@ from calc.weather.model import WeatherYear
 from workbook_templates.kit import styles
 from workbook_templates.kit.book import Book
 from workbook_templates.kit.page import Page
+from workbook_templates.texts import climate_text
 
 
 def write_method(book: Book, weather: WeatherYear, *sections: str) -> None:
@@ -19,8 +20,8 @@ def write_method(book: Book, weather: WeatherYear, *sections: str) -> None:
         "ghi": round(weather.ghi.sum() / 1000),
     }
     page.paragraph(page.text("weather_figures", **place))
-    if weather.file_name is None:
-        page.paragraph(page.text("generated_weather"))
+    if weather.climate:
+        page.paragraph(climate_text(weather, "source") + book.texts["common"]["own_file"])
     page.paragraph(page.text("software", version=__version__))
     for section in sections:
         for key, words in book.texts[section].items():

@@ -5,6 +5,7 @@ from functools import cache
 from importlib.resources import files
 
 from calc.basics.text import Text
+from calc.weather.model import WeatherYear
 
 Section = dict[str, Text]
 
@@ -18,3 +19,8 @@ def catalogue(workbook: str) -> dict[str, Section]:
         for section, entries in document.items():
             sections.setdefault(section, {}).update({key: Text(*pair) for key, pair in entries.items()})
     return sections
+
+
+def climate_text(weather: WeatherYear, form: str) -> Text:
+    """A built-in year's climate in words: its `name`, the `short` name, `on` it, or its `source`."""
+    return catalogue("audit")["common"][f"{weather.climate}_{form}"]

@@ -11,6 +11,7 @@ from calc.buildings.listing import Listing, read_listing
 from calc.inputs.kinds import Number
 from workbook_templates.batch.best_option import count_line
 from workbook_templates.batch.board import board_workbook
+from workbook_templates.batch.climates import climate_lines
 from workbook_templates.batch.folder import Folder, digest
 from workbook_templates.batch.leftovers import leftover_notes
 from workbook_templates.batch.office_template import by_building, open_template
@@ -63,6 +64,7 @@ def batch(options: Namespace, screening: bool = False) -> int:
     if best := count_line(each.best_option for each in outcomes):
         print(best[lang])
     if counts["ok"]:
+        print(climate_lines(outcomes)[lang])
         print(certificate_line(outcomes, screening)[lang])
     print(_DONE.format(**counts, path=out.path / "summary.xlsx")[lang])
     return 1 if faults else 0

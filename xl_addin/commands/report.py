@@ -14,7 +14,7 @@ from calc.tables.files import WRITTEN, check_writable, write_whole
 from calc.weather.case import WeatherCase
 from calc.weather.lookup import is_file_name, weather_path
 from workbook_templates.batch.examples import example_list, example_template
-from workbook_templates.batch.findings import all_warnings, verdict
+from workbook_templates.batch.findings import all_warnings, other_sunshine, verdict
 from workbook_templates.batch.office_template import open_template
 from workbook_templates.batch.word.chapter import chapter_template
 from workbook_templates.conversion import pdf
@@ -102,7 +102,8 @@ def _fill_template(case: WeatherCase, lang: str, options: Namespace) -> None:
     content, notes = layout.filled_with_notes(case, result, lang)
     for note in (*layout.notes, *notes):
         print(note[lang], file=sys.stderr)
-    print(verdict(case, result)[lang], *(each[lang] for each in all_warnings(case, result)), sep="\n")
+    for line in (verdict(case, result), *other_sunshine(case, result), result.weather, *all_warnings(case, result)):
+        print(line[lang])
     _deliver(content, out, lang, options)
 
 

@@ -47,19 +47,23 @@ def like(case: type[Case], key: str, *brackets: Usual) -> Argument:
 
 class WeatherKind:
     allowed = Text(
-        "stacja (nazwa lub numer WMO), miejscowość, kod pocztowy albo ścieżka pliku pogody",
-        "a station's name or WMO number, a town, a postcode, or the path of a weather file",
+        "stacja (nazwa lub numer WMO), miejscowość, kod pocztowy (dopisek „(obecny)” daje klimat obecny) albo plik",
+        'a station or its WMO number, a town or a postcode (add "(current)" for the current climate), or a file',
     )
 
     def parse(self, name: str, value: object) -> WeatherYear:
+        year = self.year_of(name, q.WEATHER.parse(name, single(name, value)))
         caller = CALLER.get()
-        typed = q.WEATHER.parse(name, single(name, value))
-        if caller and caller.folder is None and is_file_name(typed) and not Path(typed.strip('"')).is_absolute():
-            raise refuse(name, typed, _FOLDER_UNKNOWN)
-        year = load_weather(typed, caller.folder if caller else None)
         if caller:
             caller.weather_used.append(year)
         return year
+
+    def year_of(self, name: str, typed: str) -> WeatherYear:
+        """A relative path starts at the calling workbook."""
+        caller = CALLER.get()
+        if caller and caller.folder is None and is_file_name(typed) and not Path(typed.strip('"')).is_absolute():
+            raise refuse(name, typed, _FOLDER_UNKNOWN)
+        return load_weather(typed, caller.folder if caller else None)
 
 
 class Collectors(CollectorKind):

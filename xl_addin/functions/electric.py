@@ -21,6 +21,7 @@ from calc.electric.pv import LOSSES, PV_SKY, pv_output
 from calc.inputs import quantities as q
 from calc.inputs.kinds import Share, not_allowed
 from calc.solar.choosing import expanded
+from calc.solar.horizon import point_named
 from calc.solar.site import Site
 from calc.tables.cells import is_blank, rows_of, single
 from xl_addin.declaration import CALLER, worksheet_function
@@ -47,8 +48,8 @@ _KWP = Usual(Text("Moc podaje się w kWp, nie w Wp.", "The size is in kWp, not i
 
 
 @worksheet_function(
-    "Uzysk fotowoltaiki w kWh prądu zmiennego. Wbudowane lata dają mniej niż zwykle podawane 1000 kWh/kWp.",
-    "The yield of PV in kWh of alternating current. The built-in years give less than the usual 1000 kWh/kWp.",
+    "Uzysk fotowoltaiki w kWh prądu zmiennego. Dzisiejsze słońce daje pogoda z dopiskiem, np. „Toruń (obecny)”.",
+    'The yield of PV in kWh of alternating current. For the sunshine of today, give weather such as "Toruń (current)".',
     example=(6.4, "Toruń"),
     arrays=("kwp",),
 )
@@ -95,8 +96,22 @@ class WeatherName(WeatherKind):
     """Checked as any weather is, but kept as typed, which is how an audit holds it."""
 
     def parse(self, name: str, value: object) -> Any:
-        super().parse(name, value)
-        return q.WEATHER.parse(name, single(name, value))
+        typed = q.WEATHER.parse(name, single(name, value))
+        self.year_of(name, typed)
+        return typed
+
+
+def _pairs_in(text: str) -> list[list[str]]:
+    """`name=value` between semicolons. A horizon has semicolons of its own: `horizon=SE=15;S=25`."""
+    pairs: list[list[str]] = []
+    for part in filter(str.strip, text.split(";")):
+        pair = part.split("=", 1)
+        follows_horizon = bool(pairs) and AuditCase.spellings().get(fold(pairs[-1][0])) == "horizon"
+        if follows_horizon and point_named(pair[0]):
+            pairs[-1][-1] += f";{part}"
+        else:
+            pairs.append(pair)
+    return pairs
 
 
 class AuditInputs:
@@ -110,7 +125,7 @@ class AuditInputs:
     def parse(self, name: str, value: object) -> dict[str, Any]:
         rows = rows_of(value)
         if len(rows) == 1 and len(rows[0]) == 1:
-            rows = [pair.split("=", 1) for pair in str(single(name, value)).split(";") if pair.strip()]
+            rows = _pairs_in(str(single(name, value)))
         if any(len(row) != 2 or (is_blank(row[0]) and not is_blank(row[1])) for row in rows):
             raise not_allowed(self, name, value)
         pairs, seen = {}, set()
@@ -125,7 +140,7 @@ class AuditInputs:
             pairs[label] = single(label, cell)
         values = expanded(from_pairs(pairs), {})
         if "second_weather" in values:
-            WeatherKind().parse("second_weather", values["second_weather"])
+            WeatherName().parse("second_weather", values["second_weather"])
         return values
 
 
@@ -173,7 +188,14 @@ def SOLAR_OPTIONS(
             "Free roof area; without it, what the collectors take",
         ),
     ] = None,
-    weather: Annotated[str, arg(WeatherName(), "Pogoda", "Weather")] = TORUN,
+    weather: Annotated[
+        str,
+        arg(
+            WeatherName(),
+            "Pogoda; sama nazwa oznacza tu klimat obecny",
+            "Weather; here a bare name means the current climate",
+        ),
+    ] = TORUN,
     tilt: Tilt = 45,
     azimuth: Azimuth = 0,
     inputs: Annotated[dict[str, Any] | None, arg(AuditInputs(), "Inne dane audytu", "Other inputs of an audit")] = None,
@@ -186,6 +208,8 @@ def SOLAR_OPTIONS(
     building = Building(1, {key: value for key, value in own.items() if value is not None} | others)
     case = case_to_compare(with_defaults(building), (caller and caller.folder) or Path())
     comparison = compare(case)
+    if caller:
+        caller.weather_used.extend(case.year_of(key) for key in case.weather_keys() if getattr(case, key))
     # The table itself says what does not fit the roof.
     doubts = [WARNINGS[key] for key in warnings_about(case) if key != "small_roof"]
     for doubt in (*doubts, *comparison.remarks.values()):
