@@ -12,7 +12,7 @@ import openpyxl
 from openpyxl.worksheet.formula import ArrayFormula
 
 from tests.support import ROOT, in_libreoffice
-from xl_addin.declaration import worksheet_function
+from xl_addin.calls.declaration import worksheet_function
 from xl_addin.functions.arguments import Area, Demand
 from xl_addin.libreoffice import setup, worker
 from xl_addin.udfs import declarations

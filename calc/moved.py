@@ -10,14 +10,15 @@ from typing import Any
 
 # Each old path, and the modules that now hold its names.
 MOVED = {
-    "calc.audit_case": "calc.audit.case calc.audit.use calc.audit.system calc.audit.supply calc.audit.costs",
+    "calc.audit_case": "calc.audit.case calc.audit.inputs.use calc.audit.inputs.system calc.audit.inputs.supply "
+    "calc.audit.inputs.costs",
     "calc.case_file": "calc.inputs.case_file",
     "calc.cells": "calc.tables.cells",
     "calc.collectors": "calc.solar.collectors",
     "calc.common_inputs": "calc.weather.case calc.inputs.identity",
     "calc.datasheet": "calc.solar.datasheet",
     "calc.demand": "calc.hot_water.demand",
-    "calc.economics.best_size": "calc.audit.best_size",
+    "calc.economics.best_size": "calc.audit.sizing.best_size",
     "calc.errors": "calc.basics.errors",
     "calc.files": "calc.tables.files",
     "calc.hot_water_case": "calc.hot_water.case",
@@ -40,6 +41,22 @@ MOVED = {
     "calc.weather.reader": "calc.weather.formats",
     "calc.weather.source": "calc.weather.lookup",
     "calc.year": "calc.basics.calendar",
+    "workbook_templates.audit.appraisal": "workbook_templates.audit.sheets.appraisal",
+    "workbook_templates.audit.card": "workbook_templates.audit.sheets.card",
+    "workbook_templates.audit.cash_flow": "workbook_templates.audit.sheets.cash_flow",
+    "workbook_templates.audit.daily_store": "workbook_templates.audit.sheets.daily_store",
+    "workbook_templates.audit.demand": "workbook_templates.audit.live.demand",
+    "workbook_templates.audit.hourly": "workbook_templates.audit.sheets.hourly",
+    "workbook_templates.audit.methods": "workbook_templates.audit.sheets.methods",
+    "workbook_templates.audit.monthly": "workbook_templates.audit.sheets.monthly",
+    "workbook_templates.audit.nomogram": "workbook_templates.audit.sheets.nomogram",
+    "workbook_templates.audit.plausibility": "workbook_templates.audit.live.plausibility",
+    "workbook_templates.audit.substation": "workbook_templates.audit.sheets.substation",
+    "workbook_templates.audit.summary": "workbook_templates.audit.sheets.summary",
+    "workbook_templates.audit.tariff": "workbook_templates.audit.sheets.tariff",
+    "workbook_templates.audit.variants": "workbook_templates.audit.sheets.variants",
+    "workbook_templates.batch.office_template": "workbook_templates.filling.office_template",
+    "workbook_templates.batch.placeholders": "workbook_templates.filling.placeholders",
     "workbook_templates.edited_inputs": "workbook_templates.reports.edited_inputs",
     "workbook_templates.front_page": "workbook_templates.sheets.front_page",
     "workbook_templates.inputs_sheet": "workbook_templates.sheets.inputs",
@@ -48,6 +65,7 @@ MOVED = {
     "workbook_templates.read_off_sheet": "workbook_templates.sheets.read_off",
     "workbook_templates.share_curves": "workbook_templates.sheets.share_curves",
     "workbook_templates.soffice": "workbook_templates.conversion.soffice",
+    "xl_addin.declaration": "xl_addin.calls.declaration",
 }
 
 

@@ -11,10 +11,10 @@ from pathlib import Path
 from calc.inputs.declaration import Input
 from calc.inputs.kinds import Azimuth, Choice, Number, Series
 from calc.solar.datasheet import CollectorKind
-from workbook_templates.batch.placeholders import RESULTS
 from workbook_templates.calculator.calls import as_typed, example_call
+from workbook_templates.filling.placeholders import RESULTS
 from workbook_templates.reports import REPORTS
-from xl_addin.declaration import REQUIRED, Declaration, Parameter
+from xl_addin.calls.declaration import REQUIRED, Declaration, Parameter
 from xl_addin.functions.air_heater import TroughKind
 from xl_addin.functions.arguments import WeatherKind
 from xl_addin.functions.electric import AuditInputs
@@ -64,8 +64,8 @@ from pathlib import Path
 from typing import Any, overload
 
 from calc.basics.errors import Refusal as Refusal
-from xl_addin.declaration import DECLARED as DECLARED
-from xl_addin.declaration import Declaration as Declaration
+from xl_addin.calls.declaration import DECLARED as DECLARED
+from xl_addin.calls.declaration import Declaration as Declaration
 
 def declarations() -> list[Declaration]: ...
 def declaration_of(name: str) -> Declaration: ...

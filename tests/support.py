@@ -118,5 +118,11 @@ def schema_errors(path):
 def in_libreoffice(profile, *steps, path="/usr/bin:/bin"):
     """What the steps read in one running LibreOffice; see uno_session.py."""
     python = needed(shutil.which("/usr/bin/python3"), "the system's Python with UNO")
-    command = [python, ROOT / "tests/xl_addin/uno_session.py", libreoffice(), profile, json.dumps(steps, default=str)]
+    command = [
+        python,
+        ROOT / "tests/xl_addin/libreoffice/uno_session.py",
+        libreoffice(),
+        profile,
+        json.dumps(steps, default=str),
+    ]
     return json.loads(subprocess.check_output(command, env=os.environ | {"PATH": path}, timeout=400))

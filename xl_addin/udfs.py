@@ -1,7 +1,7 @@
 """Every worksheet function, for Python callers and for the hosts."""
 
 from calc.basics.errors import Refusal, unknown
-from xl_addin.declaration import DECLARED, Declaration
+from xl_addin.calls.declaration import DECLARED, Declaration
 from xl_addin.functions.air_heater import (
     DEGREE_DAYS,
     DOE_FIT,

@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import Any, overload
 
 from calc.basics.errors import Refusal as Refusal
-from xl_addin.declaration import DECLARED as DECLARED
-from xl_addin.declaration import Declaration as Declaration
+from xl_addin.calls.declaration import DECLARED as DECLARED
+from xl_addin.calls.declaration import Declaration as Declaration
 
 def declarations() -> list[Declaration]: ...
 def declaration_of(name: str) -> Declaration: ...

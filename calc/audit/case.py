@@ -4,11 +4,11 @@ from collections.abc import Collection
 from dataclasses import dataclass, replace
 from typing import Any
 
-from calc.audit.costs import SystemCosts
-from calc.audit.option_inputs import OptionInputs
-from calc.audit.supply import EXAMPLE_RATES, HeatSupply
-from calc.audit.system import SolarSystem
-from calc.audit.use import DEMAND_KEYS
+from calc.audit.inputs.costs import SystemCosts
+from calc.audit.inputs.options import OptionInputs
+from calc.audit.inputs.supply import EXAMPLE_RATES, HeatSupply
+from calc.audit.inputs.system import SolarSystem
+from calc.audit.inputs.use import DEMAND_KEYS
 from calc.economics.tariff import own_outlay
 from calc.inputs.identity import Identified
 from calc.inputs.kinds import AUTO

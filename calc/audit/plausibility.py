@@ -1,8 +1,8 @@
 """Inputs that can be calculated but are probably slips, most often of a unit."""
 
 from calc.audit.case import AuditCase
-from calc.audit.supply import EXAMPLE_RATES
-from calc.audit.use import CIRCULATION
+from calc.audit.inputs.supply import EXAMPLE_RATES
+from calc.audit.inputs.use import CIRCULATION
 from calc.basics.text import Text, rounded
 from calc.economics.sources import SOURCES
 from calc.hot_water.case import COLLECTOR_WARNINGS, collector_warnings

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from calc.audit.case import AuditCase
-from calc.audit.use import DEMAND_KEYS, NO_DEMAND
+from calc.audit.inputs.use import DEMAND_KEYS, NO_DEMAND
 from calc.basics.errors import Refusal, refuse
 from calc.basics.text import Text, joined
 from calc.buildings import shared

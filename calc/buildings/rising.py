@@ -4,7 +4,7 @@ from collections import defaultdict
 from itertools import pairwise
 from typing import Any
 
-from calc.audit.use import ASSUMED_CIRCULATION
+from calc.audit.inputs.use import ASSUMED_CIRCULATION
 from calc.basics.calendar import DAYS
 from calc.basics.errors import Refusal
 from calc.basics.text import Text

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from calc.audit.case import RECOMMENDED, AuditCase
-from calc.audit.screening import EXAMPLE_COSTS, chosen_inputs
+from calc.audit.sizing.screening import EXAMPLE_COSTS, chosen_inputs
 from calc.basics.text import Text, joined, rounded
 from calc.buildings.building import Building
 from calc.buildings.values import ShareOfInvestment

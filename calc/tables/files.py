@@ -1,6 +1,7 @@
 """Reading users' files within limits, and writing ours whole or not at all."""
 
 import codecs
+import hashlib
 import io
 import os
 import re
@@ -130,3 +131,8 @@ def in_use(path: Path) -> Refusal:
         "The file {path} is open in Excel or another program. Close it and try again.",
     )
     return Refusal(advice.format(path=path))
+
+
+def digest(content: bytes) -> str:
+    """A short fingerprint, by which a changed content is noticed."""
+    return hashlib.sha256(content).hexdigest()[:32]

@@ -14,7 +14,7 @@ from calc.basics.errors import Refusal
 from workbook_templates.kit.package import Values, split_reference
 from workbook_templates.reports import load_case
 from xl_addin import cli, udfs
-from xl_addin.declaration import REQUIRED
+from xl_addin.calls.declaration import REQUIRED
 
 HERE = Path(__file__).parent
 SAMPLES = HERE / "format-1"

@@ -2,23 +2,24 @@
 
 from calc.audit.case import AuditCase
 from calc.inputs.declaration import Affects
-from workbook_templates.audit import demand, substation
-from workbook_templates.audit.appraisal import write_appraisal
-from workbook_templates.audit.card import write_card
-from workbook_templates.audit.cash_flow import write_cash_flow
-from workbook_templates.audit.daily_store import write_daily_store
-from workbook_templates.audit.hourly import daily_gains, write_hourly
-from workbook_templates.audit.inputs import write_audit_inputs, write_listing
-from workbook_templates.audit.live_rows import write_rows
-from workbook_templates.audit.live_shares import write_live_shares
-from workbook_templates.audit.methods import write_methods
-from workbook_templates.audit.monthly import write_monthly
-from workbook_templates.audit.nomogram import write_nomogram
-from workbook_templates.audit.options import write_options
-from workbook_templates.audit.summary import write_summary
-from workbook_templates.audit.tariff import write_tariff
-from workbook_templates.audit.variants import write_variants
-from workbook_templates.audit.verdict import write_cross_check
+from workbook_templates.audit.live import demand
+from workbook_templates.audit.live.rows import write_rows
+from workbook_templates.audit.live.shares import write_live_shares
+from workbook_templates.audit.options.sheet import write_options
+from workbook_templates.audit.sheets import substation
+from workbook_templates.audit.sheets.appraisal import write_appraisal
+from workbook_templates.audit.sheets.card import write_card
+from workbook_templates.audit.sheets.cash_flow import write_cash_flow
+from workbook_templates.audit.sheets.daily_store import write_daily_store
+from workbook_templates.audit.sheets.hourly import daily_gains, write_hourly
+from workbook_templates.audit.sheets.inputs import write_audit_inputs, write_listing
+from workbook_templates.audit.sheets.methods import write_methods
+from workbook_templates.audit.sheets.monthly import write_monthly
+from workbook_templates.audit.sheets.nomogram import write_nomogram
+from workbook_templates.audit.sheets.summary import write_summary
+from workbook_templates.audit.sheets.tariff import write_tariff
+from workbook_templates.audit.sheets.variants import write_variants
+from workbook_templates.audit.sheets.verdict import write_cross_check
 from workbook_templates.kit.book import Book
 from workbook_templates.kit.input_cells import InputCells
 from workbook_templates.sheets import collector

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from calc.audit.case import AuditCase
-from calc.audit.options import OPTIONS, compare
+from calc.audit.options.comparison import OPTIONS, compare
 from calc.basics.text import Text, joined, same
 
 NONE_PAYS = "none"

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import accumulate
 
 from calc.audit.result import AuditResult
-from calc.audit.screening import Screened
+from calc.audit.sizing.screening import Screened
 from calc.basics.text import Text
 from calc.buildings.explanation import Understood
 from calc.inputs import quantities as q

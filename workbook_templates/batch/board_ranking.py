@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from calc.audit.result import AuditResult
-from calc.audit.screening import Screened
+from calc.audit.sizing.screening import Screened
 from calc.economics.sources import GJ_PER_TOE
 from workbook_templates.batch.best_option import NAMES
 from workbook_templates.batch.run import Outcome

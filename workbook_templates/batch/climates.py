@@ -7,8 +7,8 @@ from calc.audit.result import AuditResult
 from calc.basics.text import Text, joined, rounded, same
 from calc.buildings.table import listed
 from calc.weather.climates import CLIMATE_NAMES
-from workbook_templates.batch.findings import unbroken
 from workbook_templates.batch.run import Outcome
+from workbook_templates.filling.findings import unbroken
 from workbook_templates.texts import catalogue
 
 

@@ -1,6 +1,5 @@
 """The output folder: safe file names, and a record of what we wrote there."""
 
-import hashlib
 import re
 import unicodedata
 import zipfile
@@ -15,7 +14,7 @@ import filelock
 
 from calc.basics.errors import Refusal, refuse
 from calc.basics.text import Text
-from calc.tables.files import LARGEST_UNPACKED, PARTIAL_FILES, check_writable, read_bytes, write_whole
+from calc.tables.files import LARGEST_UNPACKED, PARTIAL_FILES, check_writable, digest, read_bytes, write_whole
 
 REPORT_SUFFIXES = (".xlsx", ".docx")
 _RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d|summary)$", re.IGNORECASE)
@@ -44,10 +43,6 @@ def safe_names(identifiers: Iterable[str], suffix: str = ".xlsx") -> list[str]:
         taken.add(name.casefold())
         names.append(name + suffix)
     return names
-
-
-def digest(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()[:32]
 
 
 class State(Enum):

@@ -14,7 +14,7 @@ from pathlib import Path
 from calc import __version__
 from calc.audit.case import AuditCase
 from calc.audit.result import AuditResult, audit
-from calc.audit.screening import Screened, screened
+from calc.audit.sizing.screening import Screened, screened
 from calc.basics.errors import Refusal, program_fault, system_fault
 from calc.basics.text import Text
 from calc.buildings.comparing import case_to_compare
@@ -24,8 +24,8 @@ from calc.tables.sheet import place
 from workbook_templates.audit.build import audit_workbook
 from workbook_templates.batch.best_option import BestOption, best_option
 from workbook_templates.batch.folder import Folder, State, digest, safe_names
-from workbook_templates.batch.office_template import Template
 from workbook_templates.batch.size_log import SizeLog
+from workbook_templates.filling.office_template import Template
 from workbook_templates.reports import for_folder
 
 _KILLED = Text(

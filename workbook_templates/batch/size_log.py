@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from calc import __version__
-from workbook_templates.batch.folder import digest
+from calc.tables.files import digest
 
 Chosen = dict[str, Any]
 

@@ -11,7 +11,7 @@ from openpyxl.utils import get_column_letter
 
 from calc.audit.card import white_certificate
 from calc.audit.result import AuditResult
-from calc.audit.screening import Screened
+from calc.audit.sizing.screening import Screened
 from calc.basics.text import Text
 from calc.buildings.explanation import Understood
 from calc.inputs import quantities as q

@@ -8,7 +8,7 @@ from typing import Any
 
 from calc.air_heater.case import AirHeaterCase
 from calc.audit.case import NEW_AUDIT, TORUN_EXAMPLE, AuditCase
-from calc.audit.screening import EXAMPLE_COSTS, example_costs
+from calc.audit.sizing.screening import EXAMPLE_COSTS, example_costs
 from calc.basics.errors import Refusal
 from calc.basics.text import LANGUAGES, Text, same
 from calc.hot_water.case import KRAKOW_EXAMPLE

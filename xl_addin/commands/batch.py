@@ -14,12 +14,12 @@ from workbook_templates.batch.board import board_workbook
 from workbook_templates.batch.climates import climate_lines
 from workbook_templates.batch.folder import Folder, digest
 from workbook_templates.batch.leftovers import leftover_notes
-from workbook_templates.batch.office_template import by_building, open_template
 from workbook_templates.batch.run import Job, Outcome, run
 from workbook_templates.batch.size_log import SizeLog
 from workbook_templates.batch.summary import certificate_line, summary_csv, summary_workbook
 from workbook_templates.conversion import pdf
 from workbook_templates.conversion.soffice import find_libreoffice
+from workbook_templates.filling.office_template import by_building, open_template
 from xl_addin.commands.list_options import shared_values
 from xl_addin.commands.progress import with_progress
 

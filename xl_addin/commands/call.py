@@ -7,7 +7,7 @@ from pathlib import Path
 
 from calc.inputs.kinds import Series
 from calc.tables.cells import rows_of
-from xl_addin.declaration import Parameter, called_from
+from xl_addin.calls.declaration import Parameter, called_from
 from xl_addin.udfs import declaration_of
 
 

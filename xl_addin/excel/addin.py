@@ -12,7 +12,7 @@ from pyopenvba import ExcelFile
 
 from calc.basics.text import Text
 from workbook_templates.kit.package import pack, serialise, unpack
-from xl_addin.declaration import Declaration
+from xl_addin.calls.declaration import Declaration
 from xl_addin.excel import vba
 from xl_addin.excel.buttons import BUTTONS
 from xl_addin.interpreter import command_for

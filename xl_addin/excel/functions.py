@@ -9,10 +9,10 @@ import xlwings as xw
 from calc.basics.errors import Refusal
 from calc.basics.text import same
 from calc.tables.cells import rows_of
-from xl_addin.declaration import REQUIRED, Declaration
+from xl_addin.calls.declaration import REQUIRED, Declaration
+from xl_addin.calls.journal import record_refusal
 from xl_addin.excel import onedrive
 from xl_addin.hosting import REFUSED, call_from_cell
-from xl_addin.journal import record_refusal
 from xl_addin.udfs import declarations
 
 FOLDER = "workbook_folder"

@@ -8,7 +8,7 @@ from pathlib import Path
 from calc.basics.errors import Refusal
 from calc.basics.text import Text
 from calc.tables.files import in_use, write_whole
-from xl_addin.declaration import Declaration
+from xl_addin.calls.declaration import Declaration
 from xl_addin.excel import addin
 
 _WINDOWS_ONLY = Text(

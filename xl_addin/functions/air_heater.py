@@ -12,7 +12,7 @@ from calc.inputs import quantities as q
 from calc.inputs.kinds import Number, Series
 from calc.solar.site import Site
 from calc.tables.cells import pairs_in
-from xl_addin.declaration import worksheet_function
+from xl_addin.calls.declaration import worksheet_function
 from xl_addin.functions import usual
 from xl_addin.functions.arguments import Demand, Weather, arg
 

@@ -15,9 +15,9 @@ from calc.solar.datasheet import CollectorKind, parameter_name
 from calc.tables.cells import single
 from calc.weather.lookup import is_file_name, load_weather
 from calc.weather.model import WeatherYear
-from xl_addin.declaration import CALLER, Argument
+from xl_addin.calls.declaration import CALLER, Argument
+from xl_addin.calls.slips import Usual
 from xl_addin.functions import usual
-from xl_addin.slips import Usual
 
 # Defaults as a user would type them: they are parsed like any other value.
 FPC: Any = "FPC"

@@ -7,7 +7,7 @@ from calc.inputs import quantities as q
 from calc.solar.irradiance import SKY, on_absorber, on_plane
 from calc.solar.site import Site
 from calc.weather.stations import nearest_station
-from xl_addin.declaration import worksheet_function
+from xl_addin.calls.declaration import worksheet_function
 from xl_addin.functions.arguments import FPC, KRAKOW, Azimuth, CollectorData, Language, Tilt, Weather, arg
 
 Month = Annotated[int | None, arg(q.MONTH, "Miesiąc; bez niego cały rok", "Month; without it, the year")]

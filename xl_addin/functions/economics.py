@@ -2,8 +2,8 @@
 
 from typing import Annotated, Any
 
-from calc.audit.best_size import Costs, Size, best_size
 from calc.audit.case import AuditCase
+from calc.audit.sizing.best_size import Costs, Size, best_size
 from calc.basics.errors import Refusal, refuse
 from calc.basics.text import Text, joined
 from calc.economics.project import LEAST_OUTLAY, Finance, Project
@@ -15,7 +15,7 @@ from calc.hot_water.simulation.plant import Plant
 from calc.hot_water.simulation.run import Water
 from calc.inputs import quantities as q
 from calc.solar.site import Site
-from xl_addin.declaration import Given, with_arguments_of, worksheet_function
+from xl_addin.calls.declaration import Given, with_arguments_of, worksheet_function
 from xl_addin.functions import usual
 from xl_addin.functions.arguments import (
     FPC,

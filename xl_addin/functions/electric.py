@@ -4,10 +4,10 @@ from pathlib import Path
 from typing import Annotated, Any
 
 from calc.audit.case import AuditCase
-from calc.audit.option_inputs import COST_KEYS
-from calc.audit.options import OPTIONS, Comparison, Option, compare
+from calc.audit.inputs.options import COST_KEYS
+from calc.audit.options.comparison import OPTIONS, Comparison, Option, compare
 from calc.audit.plausibility import WARNINGS, warnings_about
-from calc.audit.screening import EXAMPLE_COSTS
+from calc.audit.sizing.screening import EXAMPLE_COSTS
 from calc.basics.calendar import by_month
 from calc.basics.errors import refuse
 from calc.basics.text import Text, fold, joined
@@ -24,7 +24,9 @@ from calc.solar.choosing import expanded
 from calc.solar.horizon import point_named
 from calc.solar.site import Site
 from calc.tables.cells import is_blank, rows_of, single
-from xl_addin.declaration import CALLER, worksheet_function
+from xl_addin.calls.declaration import CALLER, worksheet_function
+from xl_addin.calls.journal import record_warning
+from xl_addin.calls.slips import Usual
 from xl_addin.functions import usual
 from xl_addin.functions.arguments import (
     KRAKOW,
@@ -40,8 +42,6 @@ from xl_addin.functions.arguments import (
     like,
 )
 from xl_addin.functions.climate import Month
-from xl_addin.journal import record_warning
-from xl_addin.slips import Usual
 
 _INPUTS = AuditCase.inputs()
 _KWP = Usual(Text("Moc podaje się w kWp, nie w Wp.", "The size is in kWp, not in Wp."), high=999)

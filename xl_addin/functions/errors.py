@@ -1,10 +1,10 @@
 """The causes behind error cells."""
 
 from calc.basics.text import Text
-from xl_addin.caller import is_in_cell
-from xl_addin.declaration import worksheet_function
+from xl_addin.calls.caller import is_in_cell
+from xl_addin.calls.declaration import worksheet_function
+from xl_addin.calls.journal import LATEST_REFUSALS
 from xl_addin.functions.arguments import Language
-from xl_addin.journal import LATEST_REFUSALS
 
 _LONGEST = 255  # Excel takes no longer text in an array; it counts UTF-16 units
 _ENDING = 80  # a cause ends with its hint

@@ -7,7 +7,7 @@ from calc.hot_water.simulation.plant import Plant
 from calc.hot_water.simulation.run import Water
 from calc.inputs import quantities as q
 from calc.solar.site import Site
-from xl_addin.declaration import worksheet_function
+from xl_addin.calls.declaration import worksheet_function
 from xl_addin.functions import usual
 from xl_addin.functions.arguments import (
     FPC,

@@ -7,7 +7,7 @@ from calc.hot_water import demand
 from calc.hot_water import hourly_balance as balance
 from calc.inputs import quantities as q
 from calc.solar.site import Site
-from xl_addin.declaration import worksheet_function
+from xl_addin.calls.declaration import worksheet_function
 from xl_addin.functions import usual
 from xl_addin.functions.arguments import (
     FPC_TORUN,

@@ -6,7 +6,7 @@ from calc.basics.errors import Refusal
 from calc.basics.text import Text
 from calc.economics.tariff import Tariff, own_outlay, simple_payback
 from calc.inputs import quantities as q
-from xl_addin.declaration import worksheet_function
+from xl_addin.calls.declaration import worksheet_function
 from xl_addin.functions import usual
 from xl_addin.functions.arguments import arg
 

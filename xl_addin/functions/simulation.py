@@ -8,7 +8,7 @@ from calc.hot_water.simulation.run import Simulated, Water, simulate
 from calc.inputs import quantities as q
 from calc.inputs.kinds import Share
 from calc.solar.site import Site
-from xl_addin.declaration import Given, with_arguments_of, worksheet_function
+from xl_addin.calls.declaration import Given, with_arguments_of, worksheet_function
 from xl_addin.functions import usual
 from xl_addin.functions.arguments import (
     FPC,

@@ -9,7 +9,7 @@ from calc.inputs import quantities as q
 from calc.inputs.kinds import Choice, Series
 from calc.solar.collectors import Collector
 from calc.solar.site import Site
-from xl_addin.declaration import worksheet_function
+from xl_addin.calls.declaration import worksheet_function
 from xl_addin.functions import usual
 from xl_addin.functions.arguments import (
     FPC,

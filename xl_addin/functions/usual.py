@@ -1,7 +1,7 @@
 """The brackets outside which a value is probably in the wrong unit. They are wide: a warning must be rare."""
 
 from calc.basics.text import Text
-from xl_addin.slips import Usual
+from xl_addin.calls.slips import Usual
 
 _DEMAND = Text(
     'Zapotrzebowanie podaje się w kWh na rok; inną jednostkę dopisz, np. "18 GJ".',

@@ -17,7 +17,7 @@ from calc.basics.text import Text
 from calc.tables.files import write_whole
 from workbook_templates.conversion.soffice import find_libreoffice, run_libreoffice
 from workbook_templates.kit.package import parse, serialise
-from xl_addin.declaration import Declaration
+from xl_addin.calls.declaration import Declaration
 from xl_addin.interpreter import command_for
 from xl_addin.libreoffice import menu
 

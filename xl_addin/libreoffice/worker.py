@@ -6,7 +6,7 @@ from typing import Any
 
 from calc.basics.errors import Refusal
 from calc.basics.text import Text
-from xl_addin.declaration import record_refusal
+from xl_addin.calls.declaration import record_refusal
 from xl_addin.hosting import REFUSED, call_from_cell
 
 _SKIPPED_OR_ZERO = Text(

@@ -1,0 +1,103 @@
+"""What the solar system costs to build and to run."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from calc.audit.sizing.best_size import Costs
+from calc.basics.text import Text, same
+from calc.economics.finance import Finance, term
+from calc.economics.risk import PRICE_SPREAD
+from calc.inputs import quantities as q
+from calc.inputs.declaration import Affects, Automatic, subject
+from calc.inputs.kinds import Choice, Number
+
+FIXED_SHARE, TANK_SHARE = 0.25, 0.1
+SUBSIDY_RULE = Choice(
+    {"share": Text("ten sam udział", "the same share"), "amount": Text("ta sama kwota", "the same amount")}
+)
+_SPLIT = Text("Założony podział nakładów; do wariantów.", "An assumed split of the investment, for variants.")
+_cost = subject("costs", Affects.BEST_SIZE)
+
+
+def _rest_per_m2(case: Any) -> float:
+    rest = case.investment - case.value_used("fixed_cost") - case.value_used("tank_cost") * case.value_used("tank")
+    return min(max(0.0, rest) / max(case.field_m2, 0.01), 1e6)
+
+
+@dataclass(frozen=True)
+class SystemCosts(Finance):
+    investment: float = _cost(
+        q.MONEY,
+        112_000.0,
+        "Nakłady inwestycyjne",
+        "Investment",
+        Text("Wszystkie kwoty netto albo wszystkie brutto.", "All amounts net, or all gross."),
+        essential=True,
+    )
+    subsidy: float = _cost(
+        q.MONEY, 0.0, "Dofinansowanie", "Subsidy", Text("Kwota, nie udział.", "An amount, not a share.")
+    )
+    running_cost: float = _cost(
+        q.YEARLY_MONEY,
+        0.0,
+        "Inne koszty eksploatacji",
+        "Other running costs",
+        Text("Poza konserwacją i prądem pompy.", "Beyond maintenance and the pump."),
+    )
+
+    electricity_price: float = term(
+        Number(0, 20, same("zł/kWh")),
+        1.1,
+        "Cena energii elektrycznej",
+        "Electricity price",
+        Text("Założenie; dla pompy.", "Assumed; for the pump."),
+    )
+    price_spread: float = term(
+        q.SHARE,
+        PRICE_SPREAD,
+        "Niepewność cen",
+        "Price uncertainty",
+        Text("Założenie; odchylenie standardowe.", "Assumed; a standard deviation."),
+    )
+    fixed_cost: float | None = term(
+        q.MONEY,
+        None,
+        "Koszt stały instalacji",
+        "Fixed cost of a system",
+        _SPLIT,
+        automatic=Automatic(lambda case: FIXED_SHARE * case.investment, f"{FIXED_SHARE}*use_investment"),
+    )
+    tank_cost: float | None = term(
+        Number(0, 1e6, same("zł/l")),
+        None,
+        "Koszt litra zasobnika",
+        "Cost per litre of store",
+        _SPLIT,
+        automatic=Automatic(
+            lambda case: min(TANK_SHARE * case.investment / case.value_used("tank"), 1e6),
+            f"MIN({TANK_SHARE}*use_investment/use_tank,1000000)",
+        ),
+    )
+    area_cost: float | None = term(
+        q.AREA_COST,
+        None,
+        "Koszt m² absorbera",
+        "Cost per m² of absorber",
+        _SPLIT + Text(" Za m² tej powierzchni, którą podano.", " Per m² of the area that is given."),
+        automatic=Automatic(
+            _rest_per_m2, "MIN(MAX(0,use_investment-use_fixed_cost-use_tank_cost*use_tank)/MAX(field_m2,0.01),1000000)"
+        ),
+    )
+
+    subsidy_rule: str = term(
+        SUBSIDY_RULE,
+        "share",
+        "Dofinansowanie wariantów",
+        "Variants' subsidy",
+        Text("Ile dostałaby instalacja innej wielkości.", "What a system of another size would get."),
+    )
+
+    @property
+    def costs(self) -> Costs:
+        fixed, per_m2, per_litre = map(self.value_used, ("fixed_cost", "area_cost", "tank_cost"))
+        return Costs(fixed, per_m2, per_litre, self.subsidy / (self.investment or 1), self.electricity_price)

@@ -1,0 +1,1 @@
+"""Collectors beside photovoltaics and a heat pump."""

@@ -1,0 +1,160 @@
+"""The sheet that compares the five options holds the engine's figures, and follows edits of money as it does."""
+
+import random
+from dataclasses import replace
+from functools import cache
+
+import pytest
+
+from calc.audit import AuditCase
+from calc.audit.inputs.options import COST_KEYS
+from calc.audit.options.comparison import OPTIONS, Flows, compare
+from calc.audit.options.money import Money
+from calc.audit.options.verdict import REMARKS
+from tests.support import edited, error_cells, recalculated
+from workbook_templates.audit.build import audit_workbook
+from workbook_templates.kit.cached_values import calculate
+from workbook_templates.kit.package import Values, pack, unpack
+from workbook_templates.reports import verdict_lines
+
+BLOCK = {"weather": "Łódź", "residents": 60, "area": 30, "investment": 90_000, "heat_price": 190, "roof_area": 150}
+BLOCK |= {"method": "simulation", "electricity_price": 0.89, "co2_factor": 90, "second_weather": "Hel"}
+CASES = {
+    "dear heat": {},
+    "no roof": {"pv_kwp": 0, "heat_price": 40, "co2_factor": None},
+    "too large": {"pv_kwp": 40, "source": "electricity", "co2_factor": None, "vat": 0.08, "subsidy": 20_000},
+}
+FIGURES = ("investment", "share", "saving", "spbt", "npv", "lcoh", "primary_gj", "co2_kg")
+
+
+@cache
+def built(name="dear heat"):
+    case = AuditCase.parse({key: value for key, value in (BLOCK | CASES[name]).items() if value is not None})
+    return case, audit_workbook(case, "en", hourly=False)
+
+
+def after(**typed):
+    return Values(pack(calculate(unpack(edited(built()[1], **typed)))[0]))
+
+
+def row(values, name):
+    return [None if isinstance(cell, str) else cell for cell in values.at(values.names[name])]
+
+
+def winner(values, name):
+    return [None, *OPTIONS][int(values[name])]
+
+
+def at_the_same_sizes(**typed):
+    """The engine's hourly runs of the built sizes, at other prices."""
+    first, case = compare(built()[0]), replace(built()[0], **typed)
+    money, options = Money(case), {}
+    for key, option in first.options.items():
+        flows = option.flows
+        if key != "collectors":
+            year = first.building.year(option.equipment, money.prices)
+            heat = year.delivered / first.building.demand_kwh * case.system.demand_gj
+            flows = Flows(heat, year.own_use, year.exported, year.bought)
+        options[key] = money.option(key, option.equipment, flows, option.area)
+    return replace(first, case=case, options=options, second=None)
+
+
+def assert_same_verdict(values, comparison, within):
+    assert winner(values, "options_best") == comparison.best
+    for side, turn in comparison.turning_prices._asdict().items():
+        assert winner(values, f"winner_{side}") == (turn.winner if turn else comparison.best)
+        if turn:
+            assert values[f"turn_{side}"] == pytest.approx(turn.price, rel=within, abs=0.15)
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_cached_values_are_the_engines(name):
+    case, content = built(name)
+    values, comparison = Values(content), compare(case)
+    for prefix, side, figures in (
+        ("options", comparison, FIGURES),
+        ("second_options", comparison.second, FIGURES[1:5]),
+    ):
+        for figure in figures:
+            expected = [getattr(option, figure) for option in side.options.values()]
+            assert row(values, f"{prefix}_{figure}") == pytest.approx(expected, abs=1e-4), figure
+        assert winner(values, f"{prefix}_best") == side.best
+    assert_same_verdict(values, comparison, within=0.001)
+    assert {key for key, words in REMARKS.items() if words.en[:25] in values["options_remarks"]} == {
+        *comparison.remarks
+    }
+    assert (OPTIONS[comparison.best].en if comparison.best else "none pays") in values["out_options"]
+    assert values["out_options"] in verdict_lines(content)
+    assert "rebuild" not in values["options_aside"]
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_costs_rates_and_lifetimes_are_followed_exactly(seed):
+    draw, case = random.Random(seed), built()[0]
+    typed = {key: getattr(case, key) * draw.uniform(0.4, 1.6) for key in (*COST_KEYS, "investment")}
+    years = "lifetime replacement_years pv_lifetime inverter_years heat_pump_lifetime"
+    shares = "discount_rate price_growth degradation maintenance pv_maintenance heat_pump_maintenance inverter_share"
+    typed |= {key: draw.randint(4, 30) for key in years.split()} | {
+        key: draw.uniform(0, 0.06) for key in shares.split()
+    }
+    typed |= {"option_subsidy": draw.uniform(0, 0.5), "subsidy": draw.uniform(1000, 20_000), "running_cost": 300}
+    values, comparison = after(**typed), at_the_same_sizes(**typed)
+    for figure in FIGURES:
+        expected = [getattr(option, figure) for option in comparison.options.values()]
+        assert row(values, f"options_{figure}") == pytest.approx(expected, abs=1e-4), figure
+    assert_same_verdict(values, comparison, within=0.001)
+    assert "Only a rebuild finds the best sizes" in values["options_aside"]
+
+
+def test_libreoffice_follows_prices_as_the_engine_does(tmp_path):
+    edits = {
+        "cheap_heat": {"heat_price": 70},
+        "dear_power": {"electricity_price": 1.4, "vat": 0.23},
+        "dear_export": {"export_price": 0.75},
+    }
+    saved = recalculated(tmp_path, {name: edited(built()[1], **typed) for name, typed in edits.items()})
+    for name, typed in edits.items():
+        values, comparison = Values(saved[name]), at_the_same_sizes(**typed)
+        assert error_cells(saved[name]) == []
+        for npv, option in zip(row(values, "options_npv"), comparison.options.values(), strict=True):
+            # Only a heat pump's hours are interpolated.
+            within = 0.005 * option.investment if option.heat_pump_kw else 0.01
+            assert npv == pytest.approx(option.npv, abs=within), (name, option.key)
+        assert_same_verdict(values, comparison, within=0.005)
+
+
+def test_the_verdict_names_the_turning_price_and_the_next_winner():
+    case, content = built()
+    comparison, words = compare(case), Values(content)["options_verdict"]
+    turn = comparison.turning_prices.below
+    assert f'The best option is "{OPTIONS[comparison.best].en}"' in words
+    assert (
+        f"below {turn.price:.0f} zł/GJ, " + (f'"{OPTIONS[turn.winner].en}" wins' if turn.winner else "none pays")
+        in words
+    )
+
+
+def test_an_edit_of_the_flows_withdraws_both_verdicts():
+    values = after(heat_pump_cop=3.2)
+    assert "OUT OF DATE" in values["options_notice"]
+    assert "No verdict" in values["options_verdict"]
+    assert "returns after a rebuild" in values["out_options"]
+    assert "NPV" in values["out_verdict"]
+
+
+def test_assumed_costs_are_marked_until_changed_or_confirmed():
+    def marks(values):
+        return values.at(values.names["options_costs"])
+
+    as_built = Values(built()[1])
+    assert marks(as_built) == ["given", *["assumed"] * 4]
+    assert "costs are assumed" in as_built["out_options"]
+    quoted = after(pv_fixed_cost=9000, pv_cost=3000)
+    assert marks(quoted) == ["given", *["assumed"] * 3, "given"]
+    assert "cost per kWp" in as_built["options_warning"]
+    assert "cost per kWp" not in quoted["options_warning"]
+    confirmed = after(option_costs_checked="yes")
+    assert marks(confirmed) == ["given"] * 5
+    assert confirmed["options_warning"] == ""
+    assert "assumed" not in confirmed["out_options"]
+    assert "rebuild" not in confirmed["options_aside"]

@@ -1,0 +1,1 @@
+"""What keeps the sheets live: the engine's rules as native formulas, and hidden tables of its runs."""

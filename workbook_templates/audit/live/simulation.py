@@ -1,0 +1,197 @@
+"""The simulation as native formulas, which interpolate in a table of the engine's runs.
+
+The table spans area, store and demand. A month depends little on the one before, so each is read at its own demand.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import product
+from typing import Any
+
+import numpy as np
+
+from calc.audit.case import AuditCase
+from calc.basics.calendar import FIRST_DAY_OF_MONTH
+from calc.hot_water.simulation.run import Simulated
+from calc.inputs.declaration import Affects
+from workbook_templates.audit.live.rows import write_row_effects
+from workbook_templates.kit.formulas import Formula, first_of, literal
+from workbook_templates.kit.input_cells import InputCells
+from workbook_templates.kit.interpolation import RatioAxis
+from workbook_templates.kit.page import hidden_page
+from workbook_templates.kit.table import Column, write_table
+
+# An edit may go to four times the area and the store, and a variant to twice that again.
+_AREAS, _STORES, _DEMANDS = RatioAxis(3, 2), RatioAxis(3, 1), RatioAxis(1, 2)
+_MOST_SIZE, _MOST_DEMAND = 4, 2
+_LOSSES = ("pipe_loss", "dumped", "store_loss")
+_HOURS = ("pump_hours", "stagnation_hours")
+_YEAR = 12  # after the months, among the demands' weights
+_MONTHS = range(12)
+
+
+@dataclass(frozen=True)
+class LiveSimulation:
+    monthly: list[Formula]
+    yearly: list[Formula]  # for each size, as is the next
+    pump_hours: list[Formula]
+    balance: dict[str, Formula]  # in kWh or hours a year
+
+
+def has_table() -> bool:
+    """Without numba its runs would take minutes, so then any change of size or demand asks for a rebuild."""
+    from calc.basics.compiling import WHY_NOT_COMPILED
+
+    return not WHY_NOT_COMPILED
+
+
+def write_simulation(cells: InputCells, case: AuditCase, sizes: Sequence[tuple[float, float]]) -> LiveSimulation:
+    """`sizes` are multiples of the live area and store, (1, 1) first. Names `simulation_stale`, which is 0 or 1."""
+    _write_ratios(cells, case)
+    if not has_table():
+        _write_staleness(cells, case, most_size=1, most_demand=1)
+        return _as_built(case, sizes)
+    _write_staleness(cells, case, _MOST_SIZE, _MOST_DEMAND)
+    built = case.system.simulated(case.field_m2, case.value_used("tank"))
+    demand_shares = (built.demand / built.demand.sum()).tolist()
+    cells.helpers("built_demand_shares", demand_shares)
+    cells.helper("heat_ratio", Formula("SUMPRODUCT(month_ratios,built_demand_shares)"))
+
+    page = hidden_page(cells.book, "weights")
+    by_area = _AREAS.write_weights(page, [f"area_ratio*{times}" for times, _ in sizes])
+    by_store = _STORES.write_weights(page, [f"store_ratio*{times}" for _, times in sizes])
+    by_demand = _DEMANDS.write_weights(page, [*(f"INDEX(month_ratios,{m + 1})" for m in _MONTHS), "heat_ratio"])
+    in_rows = write_row_effects(page, case, [times for times, _ in sizes])
+    demands = range(len(_DEMANDS.ratios))
+    for column, (month, node) in enumerate(product(_MONTHS, demands), start=1):
+        page.put(page.row, column, Formula(f"{by_demand.of(month, node)}*INDEX(month_ratios,{month + 1})/heat_ratio"))
+    in_year = page.address(page.row, 1, page.row, 12 * len(demands))
+
+    nodes = list(product(range(len(_AREAS.ratios)), range(len(_STORES.ratios))))
+    weights = [
+        Column(f"size{size}", [Formula(f"{by_area.of(size, i)}*{by_store.of(size, j)}") for i, j in nodes], heading="w")
+        for size in range(len(sizes))
+    ]
+    last = demands[-1]
+    years = [
+        Column("share", Formula(f"SUMPRODUCT({{month0_0}}:{{month11_{last}}},{in_year})"), heading="share"),
+        Column(
+            "pump",
+            Formula(f"SUMPRODUCT({{pump_hours_0}}:{{pump_hours_{last}}},{by_demand.all_of(_YEAR)})"),
+            heading="h",
+        ),
+    ]
+    table = write_table(hidden_page(cells.book, "runs"), [*weights, *years, *_runs(case)])
+
+    def audited(figure: str, when: int) -> str:
+        return f"SUMPRODUCT({table.across(f'{figure}_0', f'{figure}_{last}', table.count)},{by_demand.all_of(when)})"
+
+    def at_size(size: int, key: str) -> str:
+        return f"SUMPRODUCT({table.cells(f'size{size}')},{table.cells(key)})"
+
+    def held(share: str) -> Formula:
+        """A cubic may overshoot. Only circulation through the store can truly take a share past 0 or 1."""
+        return Formula(share if case.system.water.circulation else f"MEDIAN(0,1,{share})")
+
+    # Each month's solar heat over the built year's demand, and its share of the month's own.
+    heats = [in_rows.applied(audited(f"month{month}", month), f"month{month}") for month in _MONTHS]
+    monthly = [f"{heat}/{share!r}" if share else "0" for heat, share in zip(heats, demand_shares, strict=True)]
+    yearly = [in_rows.applied(at_size(size, "share"), "share", size) for size in range(len(sizes))]
+    if in_rows.changes:
+        # From the months, so that they still add up to the year.
+        cells.helpers("month_heats", list(map(Formula, heats)))
+        yearly[0] = "SUMPRODUCT(month_heats,month_ratios)/heat_ratio"
+    absorbed = in_rows.applied(f"{float(built.absorbed.sum())!r}*area_ratio", "absorbed")
+    hours = {key: f"MAX(0,{audited(key, _YEAR)})" for key in _HOURS}
+    return LiveSimulation(
+        list(map(held, monthly)),
+        list(map(held, yearly)),
+        [Formula(in_rows.applied(at_size(size, "pump"), "pump_hours", size)) for size in range(len(sizes))],
+        {
+            "absorbed": Formula(absorbed),
+            **{key: Formula(f"MAX(0,{audited(key, _YEAR)})*{absorbed}") for key in _LOSSES},
+            "pump_hours": Formula(in_rows.applied(hours["pump_hours"], "pump_hours")),
+            "stagnation_hours": Formula(hours["stagnation_hours"]),
+            "demand": Formula(f"{float(built.demand.sum())!r}*heat_ratio"),
+        },
+    )
+
+
+def _as_built(case: AuditCase, sizes: Sequence[tuple[float, float]]) -> LiveSimulation:
+    def total(months: Any) -> Formula:
+        return Formula(repr(float(np.sum(months))))
+
+    years = [case.system.simulated(area * case.field_m2, tank * case.value_used("tank")) for area, tank in sizes]
+    return LiveSimulation(
+        list(map(total, years[0].monthly_shares)),
+        [total(year.share) for year in years],
+        [total(year.pump_hours) for year in years],
+        {key: total(getattr(years[0], key)) for key in ("absorbed", *_LOSSES, *_HOURS, "demand")},
+    )
+
+
+def _runs(case: AuditCase) -> list[Column]:
+    """A row an area and store; a column a figure and demand, whose total is the figure at the audited size."""
+    system, tank = case.system.in_rows(case.value_used("rows")), case.value_used("tank")
+    sizes = list(product(_AREAS.ratios, _STORES.ratios))
+    figures = []
+    for ratio in _DEMANDS.ratios:
+        scaled = replace(system, water=replace(system.water, daily_kg=ratio * system.water.daily_kg))
+        figures.append([_figures(scaled.simulated(a * case.field_m2, v * tank)) for a, v in sizes])
+    exact = np.array(figures)
+    # Short numbers make a smaller file. The audited system keeps all its digits, to equal the engine.
+    kept, middle = exact.round(6), (len(figures) // 2, sizes.index((1, 1)))
+    kept[middle] = exact[middle]
+    names = [*(f"month{month}" for month in _MONTHS), *_LOSSES, *_HOURS]
+    columns = {f"{name}_{node}": kept[node, :, i] for i, name in enumerate(names) for node in range(len(figures))}
+    return [
+        Column(key, values.tolist(), heading=key, total=Formula(f"SUMPRODUCT({{size0_all}},{{{key}_all}})"))
+        for key, values in columns.items()
+    ]
+
+
+def _figures(year: Simulated) -> list[float]:
+    """Each month's solar heat over the year's demand, each loss over the heat absorbed, and the hours."""
+    absorbed = year.absorbed.sum() or 1
+    return [
+        *(year.solar / year.demand.sum()),
+        *(getattr(year, key).sum() / absorbed for key in _LOSSES),
+        *(getattr(year, key).sum() for key in _HOURS),
+    ]
+
+
+def _write_ratios(cells: InputCells, case: AuditCase) -> None:
+    """The live area, store and demands over those that the workbook was built with."""
+
+    def over(live: str, built: float, if_both_zero: str) -> Formula:
+        return Formula(f"{live}/{built!r}" if built else f"IF({live}=0,{if_both_zero},1000)")
+
+    cells.helper("area_ratio", over("field_area", case.field_area, "1"))
+    cells.helper("store_ratio", over("use_tank", case.value_used("tank"), "1"))
+    months = enumerate(case.use_by_day_kg[FIRST_DAY_OF_MONTH].tolist(), start=1)
+    mean = f"demand_daily_kg/{case.daily_kg!r}"
+    cells.helpers("month_ratios", [over(f"INDEX(demand_kg_by_month,{month})", kg, mean) for month, kg in months])
+
+
+def outside(ratios: str, most: float) -> str:
+    """A condition: a ratio is above `most` or below its inverse, by more than rounding."""
+    return f"OR(MAX({ratios})>{most}*1.000000001,MIN({ratios})*{most}<0.999999999)"
+
+
+def _write_staleness(cells: InputCells, case: AuditCase, most_size: float, most_demand: float) -> None:
+    """Some inputs reach the simulation only through what they imply, so that is what is compared."""
+    through_store = case.system.water.circulation
+    was_metered = "TRUE" if case.demand_source == "metered_months" else "FALSE"
+    conditions = [
+        cells.changed(case.affecting(Affects.SIMULATION)),
+        outside("area_ratio,store_ratio", most_size),
+        outside("month_ratios", most_demand),
+        f"demand_profile<>{literal(case.value_used('profile'))}",
+        f'AND(use_seasonal_shape<>"flat",(demand_source="metered_months")<>{was_metered})',
+        f'AND(use_circulation_to="store",ABS(use_circulation-{through_store!r})>0.000001)',
+        # Circulation follows the year's demand, not each month's.
+        'AND(use_circulation_to="store",MAX(month_ratios)-MIN(month_ratios)>0.000001)',
+    ]
+    if case.system.roof and not has_table():
+        conditions.append(cells.changed(["roof_area"]))
+    cells.helper("simulation_stale", first_of((f"OR({','.join(conditions)})", "1"), otherwise="0"))

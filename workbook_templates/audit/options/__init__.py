@@ -1,0 +1,1 @@
+"""The sheet that compares the technologies, and the formulas behind it."""

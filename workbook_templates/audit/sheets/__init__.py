@@ -1,0 +1,1 @@
+"""The audit workbook's visible sheets, a module each."""

@@ -1,0 +1,1 @@
+"""Fills an office's own Excel or Word template with an audit."""

@@ -1,0 +1,1 @@
+"""A call's way from a cell to a worksheet function and back."""
