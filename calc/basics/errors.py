@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Sequence
 from itertools import chain, islice
 
-from calc.basics.text import Text, fold, joined, same
+from calc.basics.text import Text, fold, same, shortened
 
 _LONGEST_ECHO, _MOST_NAMES, _FIRST_CELLS = 120, 25, 3
 _ERROR_TEXT = re.compile(r"#[A-ZĄĆĘŁŃÓŚŹŻ_/0.]+[!?]?|Err:\d{3}")
@@ -117,7 +117,10 @@ def _echo_range(value: Sequence[object]) -> Text:
     cells = list(islice(chain.from_iterable(rows), _FIRST_CELLS + 1))
     if not cells:
         return Text("(pusty zakres)", "(empty range)")
-    shown = [same("{cell}").format(cell="" if cell is None else echo(cell)) for cell in cells[:_FIRST_CELLS]]
-    first = joined(shown + [same("…")] * (len(cells) > _FIRST_CELLS), "; ")
+    shown = [same("{cell}").format(cell="" if cell is None else echo(cell)) for cell in cells]
+    first = Text(
+        shortened([each.pl for each in shown], _FIRST_CELLS, "; …", separator="; "),
+        shortened([each.en for each in shown], _FIRST_CELLS, "; …", separator="; "),
+    )
     words = Text("zakres {height} × {width} ({first})", "range {height} × {width} ({first})")
     return words.format(height=len(value), width=len(rows[0]), first=first)

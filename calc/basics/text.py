@@ -3,7 +3,7 @@
 import difflib
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -40,6 +40,18 @@ def same(words: str) -> Text:
 def joined(parts: Iterable[Text], separator: str = ", ") -> Text:
     listed = list(parts)
     return Text(separator.join(part.pl for part in listed), separator.join(part.en for part in listed))
+
+
+def shortened(names: Sequence[object], limit: int, ending: str = "…", separator: str = ", ") -> str:
+    """The first `limit` names. If there are more, `ending` follows; it may give the `{total}`, or how many `{more}`.
+
+    >>> shortened(["A", "B"], 2), shortened(["A", "B", "C"], 2, " (+{more})")
+    ('A, B', 'A, B (+1)')
+    """
+    shown = separator.join(map(str, names[:limit]))
+    if len(names) <= limit:
+        return shown
+    return shown + ending.format(total=len(names), more=len(names) - limit)
 
 
 def spell_number(value: float, lang: str) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 
 from calc.basics.errors import Refusal, echo, refuse
-from calc.basics.text import Text
+from calc.basics.text import Text, shortened
 from calc.buildings.addresses import place_in
 from calc.buildings.building import Building
 from calc.buildings.table import listed
@@ -117,4 +117,4 @@ def _against_shared(buildings: list[Building], shared: str) -> list[Text]:
 
 
 def _names(names: set[str]) -> str:
-    return ", ".join([*sorted(names)[:_MOST_NAMES], *["…"] * (len(names) > _MOST_NAMES)])
+    return shortened(sorted(names), _MOST_NAMES, ", …")

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from calc.basics.errors import Refusal
-from calc.basics.text import Text, same
+from calc.basics.text import Text, same, shortened
 from calc.buildings.columns import DATING, NAMING, Columns, Context, columns_of, context_of, unused_notes
 from calc.buildings.layout import Band, band_at, band_over_periods, cell_at, first_band, score
 from calc.buildings.meaning import USE, Heading
@@ -35,7 +35,7 @@ _ROWS_ONE_BY_ONE, _LISTED = 10, 30
 
 
 def listed(names: list[Any]) -> str:
-    return ", ".join(map(str, names[:_LISTED])) + (f"… ({len(names)})" if len(names) > _LISTED else "")
+    return shortened(names, _LISTED, "… ({total})")
 
 
 @dataclass(frozen=True, eq=False)

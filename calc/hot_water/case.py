@@ -6,7 +6,7 @@ from functools import cached_property
 from calc.basics.text import Text
 from calc.hot_water import demand
 from calc.inputs import quantities as q
-from calc.inputs.declaration import Affects, declared, subject, with_default
+from calc.inputs.declaration import Affects, ListColumn, declared, subject, with_default
 from calc.inputs.kinds import Share
 from calc.solar.field import CollectorField, area_input
 from calc.solar.field import solar as solar
@@ -26,9 +26,18 @@ class HotWaterCase(CollectorField):
         "Azymut",
         "Azimuth",
         Text("0 południe, -90 wschód, 90 zachód; także S, SW, N…", "0 south, -90 east, 90 west; also S, SW, N…"),
+        column=ListColumn(headings=("orientacja", "orientation")),
     )
     residents: float = water(q.RESIDENTS, 30.0, "Liczba mieszkańców", "Residents", essential=True)
-    litres: float = water(q.LITRES, 40.0, "Zużycie c.w.u. na osobę", "Hot water per person")
+    litres: float = water(
+        q.LITRES,
+        40.0,
+        "Zużycie c.w.u. na osobę",
+        "Hot water per person",
+        column=ListColumn(
+            headings=("litry", "liters", "zużycie na osobę", "zużycie wody na osobę", "zużycie jednostkowe")
+        ),
+    )
     t_hot: float = water(
         q.T_HOT, demand.T_HOT, "Temperatura ciepłej wody", "Hot-water temperature", affects=Affects.SIMULATION
     )

@@ -54,6 +54,19 @@ def by_choice(key: str, values: Mapping[str, float | None]) -> Automatic:
 
 
 @dataclass(frozen=True)
+class ListColumn:
+    """How an input behaves as a column of a building list."""
+
+    headings: tuple[str, ...] = ()  # what offices call it, besides its key and its two labels
+    adds_up: bool = False  # over the rows of one building, and in a row of totals
+    differs_by_use: bool = False  # space heating may have one of its own, which is not this input
+    from_meters: bool = False  # a meter file's readings replace it
+    may_be_none: bool = False  # `brak` in a cell means 0, not that the figure is missing
+    may_be_any_word: bool = False  # `X` or `BD` in a cell is its value, not a sign of no data
+    heading_may_go_on: bool = False  # with words that we do not know, as in `Stacja IMGW`
+
+
+@dataclass(frozen=True)
 class Input:
     kind: Kind
     default: Any  # None: worked out from other inputs, or not needed
@@ -67,6 +80,7 @@ class Input:
     # An input that does not say puts the whole workbook out of date.
     affects: Affects = Affects.SUNSHINE
     automatic: Automatic | None = None
+    column: ListColumn = ListColumn()
 
     @property
     def unit(self) -> Text:

@@ -9,7 +9,7 @@ from typing import Any, Self
 from calc.basics.errors import Refusal, refuse
 from calc.basics.text import Text, fold
 from calc.inputs import quantities as q
-from calc.inputs.declaration import Affects, Automatic, by_choice, subject
+from calc.inputs.declaration import Affects, Automatic, ListColumn, by_choice, subject
 from calc.inputs.kinds import Number, Words
 from calc.solar import datasheet
 from calc.solar.choosing import COLLECTOR, FROM_DATASHEET, TABLE_KEY, as_datasheet, as_inputs, expanded, is_table_key
@@ -76,6 +76,10 @@ def area_input(default: float) -> Any:
         "Collector area",
         Text("Łączna. Usuń ją, jeśli podajesz liczbę modułów.", "In all. Clear it if you give a number of modules."),
         automatic=Automatic(lambda case: case.field_m2, _FROM_MODULES),
+        column=ListColumn(
+            headings=("pow. absorbera", "powierzchnia kolektorów", "powierzchnia kolektora", "collector area"),
+            adds_up=True,
+        ),
     )
 
 
@@ -88,6 +92,7 @@ class CollectorField(WeatherCase):
         "Collector type",
         Text("FPC i FPC-TORUN: płaskie; ETCHP: próżniowy.", "FPC and FPC-TORUN: flat plate; ETCHP: evacuated."),
         affects=Affects.COLLECTOR,
+        column=ListColumn(headings=("kolektor", "rodzaj kolektora")),
     )
     area: float | None = area_input(27.255)
     basis: str = solar(
@@ -103,6 +108,10 @@ class CollectorField(WeatherCase):
         "Liczba modułów",
         "Number of modules",
         Text("Zamiast powierzchni.", "Instead of the area."),
+        column=ListColumn(
+            headings=("moduły", "ilość modułów", "liczba kolektorów", "ilość kolektorów", "number of collectors"),
+            adds_up=True,
+        ),
     )
 
     collector_name: str = _on_sheet(Words(), "", "Nazwa kolektora", "Collector name", affects=Affects.NOTHING)
@@ -135,6 +144,7 @@ class CollectorField(WeatherCase):
         "Sprawność optyczna η0",
         "Optical efficiency η0",
         Text("W certyfikacie η0,b. ", "η0,b on a certificate. ") + _FROM_PRESET,
+        column=ListColumn(headings=("η0,b",)),
     )
     eta0_hem: float | None = _on_sheet(
         q.ETA0,

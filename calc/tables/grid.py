@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from calc.basics.errors import Refusal
-from calc.basics.text import Text
+from calc.basics.text import Text, shortened
 from calc.tables.sheet import MOST_CELLS, MOST_COLUMNS, MOST_ROWS, Merge, Sheet, column_letters, too_big
 
 UNCALCULATED = "#CALC!"
@@ -165,5 +165,5 @@ def _indexes(spans: Iterable[range], end: int) -> frozenset[int]:
 
 
 def _listed(cells: list[Address]) -> str:
-    named = ", ".join(f"{column_letters(column)}{row + 1}" for row, column in sorted(cells)[:_MOST_NAMED])
-    return named + (f" (+{len(cells) - _MOST_NAMED})" if len(cells) > _MOST_NAMED else "")
+    addresses = [f"{column_letters(column)}{row + 1}" for row, column in sorted(cells)]
+    return shortened(addresses, _MOST_NAMED, " (+{more})")

@@ -6,7 +6,7 @@ from typing import Any, Self
 from calc.basics.errors import Refusal
 from calc.basics.text import Text, same
 from calc.inputs import quantities as q
-from calc.inputs.declaration import Affects, Case, subject
+from calc.inputs.declaration import Affects, Case, ListColumn, subject
 from calc.inputs.identity import identifying
 from calc.inputs.kinds import Choice
 from calc.weather.climates import CLIMATE, MINISTRY, split_climate
@@ -22,9 +22,25 @@ placed = subject("site", Affects.SUNSHINE)
 @dataclass(frozen=True)
 class WeatherCase(Case):
     weather: str = placed(
-        q.WEATHER, "Toruń", "Stacja meteorologiczna", "Weather station", STATION_OR_FILE, essential=True
+        q.WEATHER,
+        "Toruń",
+        "Stacja meteorologiczna",
+        "Weather station",
+        STATION_OR_FILE,
+        essential=True,
+        column=ListColumn(
+            headings=("stacja", "pogoda", "stacja pogodowa", "stacja meteo", "station", "dane pogodowe"),
+            heading_may_go_on=True,
+        ),
     )
-    tilt: float = placed(q.TILT, 45.0, "Kąt nachylenia", "Tilt", Text("Od poziomu.", "From the horizontal."))
+    tilt: float = placed(
+        q.TILT,
+        45.0,
+        "Kąt nachylenia",
+        "Tilt",
+        Text("Od poziomu.", "From the horizontal."),
+        column=ListColumn(headings=("nachylenie", "pochylenie", "kąt pochylenia")),
+    )
 
     examples_checked: str = identifying(
         Choice({"no": Text("nie", "no"), "yes": Text("tak", "yes")}),

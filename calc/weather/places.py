@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from calc.basics.errors import Refusal, likely, refuse
-from calc.basics.text import Text, fold, same
+from calc.basics.text import Text, fold, same, shortened
 from calc.weather.climates import SUFFIX_CHOICES
 from calc.weather.gazetteer import VOIVODESHIPS, Locality, beginning_with, localities, named, of_postcode, with_dash
 from calc.weather.stations import stations
@@ -125,7 +125,8 @@ def _choices(places: list[Locality]) -> str:
         (f"{with_dash(each.postcodes[0][0])} " if each.postcodes else "") + _with_region(each)
         for each in largest[:_MOST_CHOICES]
     ]
-    return "; ".join([*dict.fromkeys(shown), *["…"] * (len(places) > _MOST_CHOICES)])
+    distinct = list(dict.fromkeys(shown))
+    return shortened([*distinct, *largest[_MOST_CHOICES:]], len(distinct), "; …", separator="; ")
 
 
 def _unknown(typed: str, name: str) -> Refusal:

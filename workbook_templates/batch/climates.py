@@ -4,8 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from calc.audit.result import AuditResult
-from calc.basics.text import Text, joined, rounded, same
-from calc.buildings.table import listed
+from calc.basics.text import Text, joined, rounded, same, shortened
 from calc.weather.climates import CLIMATE_NAMES
 from workbook_templates.batch.run import Outcome
 from workbook_templates.filling.findings import unbroken
@@ -43,4 +42,6 @@ def _on_climate(climate: str, compared: Sequence[tuple[str, AuditResult]]) -> Te
         npv, other_npv = map(sum, zip(*paying_here, strict=True))
         lines += words["npv"].format(npv=rounded(npv, 0), other_npv=rounded(other_npv, 0))
     turned = [name for name, result in compared if result.climates_disagree]
-    return lines + (words["turned"].format(names=listed(turned)) if turned else words["none_turned"])
+    return lines + (
+        words["turned"].format(names=shortened(turned, 30, "… ({total})")) if turned else words["none_turned"]
+    )

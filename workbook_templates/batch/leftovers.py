@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from calc.basics.text import Text
+from calc.basics.text import Text, shortened
 from workbook_templates.batch.folder import REPORT_SUFFIXES, Folder, State
 from workbook_templates.batch.run import Outcome
 
@@ -40,8 +40,4 @@ def leftover_notes(out: Folder, outcomes: Sequence[Outcome], summary: str, with_
         if not ((made_of or name in current) and (with_pdfs or out.has_current_pdf(name, made_of))):
             outdated.append(pdf)
     found = ((_OUT_OF_DATE, sorted(outdated)), (_EDITED_AND_OUT_OF_DATE, spared), (_EDITED, edited))
-    return [note.format(names=_listed(names)) for note, names in found if names]
-
-
-def _listed(names: Sequence[str]) -> str:
-    return ", ".join(names[:_NAMED]) + (f" (+{len(names) - _NAMED})" if len(names) > _NAMED else "")
+    return [note.format(names=shortened(names, _NAMED, " (+{more})")) for note, names in found if names]

@@ -10,7 +10,7 @@ from pathlib import Path
 from calc.audit.case import TORUN_EXAMPLE, AuditCase
 from calc.audit.result import AuditResult, audit
 from calc.basics.errors import Refusal
-from calc.basics.text import Text, same
+from calc.basics.text import Text, same, shortened
 from calc.tables import files
 from calc.tables.files import digest
 from workbook_templates.conversion.soffice import find_libreoffice
@@ -89,4 +89,4 @@ def by_building(notes: Iterable[tuple[str, Iterable[Text]]]) -> list[Text]:
     for building, own in notes:
         for note in own:
             concerned.setdefault(note, []).append(building)
-    return [same(", ".join(ids[:30]) + "…" * (len(ids) > 30) + ": ") + note for note, ids in concerned.items()]
+    return [same(shortened(ids, 30) + ": ") + note for note, ids in concerned.items()]

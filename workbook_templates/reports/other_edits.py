@@ -5,7 +5,7 @@ import math
 from collections.abc import Iterator
 from itertools import count, takewhile
 
-from calc.basics.text import Text
+from calc.basics.text import Text, shortened
 from workbook_templates.kit.ledger import ANCHOR, LEDGER, Entry
 from workbook_templates.kit.package import split_reference
 from workbook_templates.reports.saved_book import Place, SavedBook
@@ -23,7 +23,7 @@ _TYPED = Text(
 
 
 def listed(entries: list[str]) -> str:
-    return ", ".join(entries[:_MOST_LISTED]) + (f" … (+{more})" if (more := len(entries[_MOST_LISTED:])) else "")
+    return shortened(entries, _MOST_LISTED, " … (+{more})")
 
 
 def written_sheets(book: SavedBook) -> dict[str, Entry]:

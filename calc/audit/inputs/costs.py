@@ -8,7 +8,7 @@ from calc.basics.text import Text, same
 from calc.economics.finance import Finance, term
 from calc.economics.risk import PRICE_SPREAD
 from calc.inputs import quantities as q
-from calc.inputs.declaration import Affects, Automatic, subject
+from calc.inputs.declaration import Affects, Automatic, ListColumn, subject
 from calc.inputs.kinds import Choice, Number
 
 FIXED_SHARE, TANK_SHARE = 0.25, 0.1
@@ -33,9 +33,15 @@ class SystemCosts(Finance):
         "Investment",
         Text("Wszystkie kwoty netto albo wszystkie brutto.", "All amounts net, or all gross."),
         essential=True,
+        column=ListColumn(headings=("nakłady", "inwestycja", "koszt inwestycji", "koszt instalacji"), adds_up=True),
     )
     subsidy: float = _cost(
-        q.MONEY, 0.0, "Dofinansowanie", "Subsidy", Text("Kwota, nie udział.", "An amount, not a share.")
+        q.MONEY,
+        0.0,
+        "Dofinansowanie",
+        "Subsidy",
+        Text("Kwota, nie udział.", "An amount, not a share."),
+        column=ListColumn(headings=("dotacja",), adds_up=True, may_be_none=True),
     )
     running_cost: float = _cost(
         q.YEARLY_MONEY,
@@ -43,6 +49,7 @@ class SystemCosts(Finance):
         "Inne koszty eksploatacji",
         "Other running costs",
         Text("Poza konserwacją i prądem pompy.", "Beyond maintenance and the pump."),
+        column=ListColumn(headings=("koszty eksploatacji", "running cost"), adds_up=True),
     )
 
     electricity_price: float = term(

@@ -8,7 +8,7 @@ from calc.economics.sources import SOURCE, SOURCES
 from calc.economics.tariff import Tariff
 from calc.hot_water import demand
 from calc.inputs import quantities as q
-from calc.inputs.declaration import Affects, Automatic, by_choice, subject
+from calc.inputs.declaration import Affects, Automatic, ListColumn, by_choice, subject
 from calc.inputs.kinds import Choice, Number
 
 # The rest of the Toruń study's tariff of April 2024, which goes with its heat price.
@@ -61,6 +61,7 @@ class HeatSupply(WaterUse):
         "Ordered capacity",
         Text("Moc średnia; można wpisać moc z umowy.", "The mean power; type the contract's to replace it."),
         automatic=Automatic(_mean_power, 'IF(use_source="district",ROUND(substation_mean_power,2),0)'),
+        column=ListColumn(headings=("moc zamówiona",), adds_up=True, differs_by_use=True),
     )
 
     heat_price: float = _rate(
@@ -71,12 +72,51 @@ class HeatSupply(WaterUse):
         Text("Lub paliwa czy prądu; 1 zł/kWh to 277,78 zł/GJ.", "Or of fuel or power; 1 zł/kWh is 277.78 zł/GJ."),
         essential=True,
         affects=Affects.BEST_SIZE,
+        column=ListColumn(headings=("cena 1 GJ", "cena za 1 GJ", "cena za GJ", "cena GJ"), differs_by_use=True),
     )
     transmission_price: float = _rate(
-        q.HEAT_PRICE, 0.0, "Stawka zmienna za przesył", "Variable transmission", affects=Affects.BEST_SIZE
+        q.HEAT_PRICE,
+        0.0,
+        "Stawka zmienna za przesył",
+        "Variable transmission",
+        affects=Affects.BEST_SIZE,
+        column=ListColumn(
+            headings=(
+                "stawka opłaty zmiennej za usługi przesyłowe",
+                "stawka opłaty zmiennej za przesył",
+                "opłata zmienna za przesył",
+                "opłata zmienna",
+                "opłata przesyłowa",
+                "przesył",
+                "opłata zmienna za usługi przesyłowe",
+            ),
+            differs_by_use=True,
+        ),
     )
-    capacity_price: float = _rate(q.CAPACITY_PRICE, 0.0, "Cena za zamówioną moc", "Capacity price")
-    fixed_transmission: float = _rate(q.CAPACITY_PRICE, 0.0, "Stawka stała za przesył", "Fixed transmission")
+    capacity_price: float = _rate(
+        q.CAPACITY_PRICE,
+        0.0,
+        "Cena za zamówioną moc",
+        "Capacity price",
+        column=ListColumn(
+            headings=("cena za zamówioną moc cieplną", "opłata za moc zamówioną", "cena za moc"), differs_by_use=True
+        ),
+    )
+    fixed_transmission: float = _rate(
+        q.CAPACITY_PRICE,
+        0.0,
+        "Stawka stała za przesył",
+        "Fixed transmission",
+        column=ListColumn(
+            headings=(
+                "stawka opłaty stałej za usługi przesyłowe",
+                "stawka opłaty stałej za przesył",
+                "opłata stała",
+                "opłata stała za przesył",
+            ),
+            differs_by_use=True,
+        ),
+    )
     capacity_period: str = _rate(
         PERIOD,
         "year",
@@ -85,7 +125,14 @@ class HeatSupply(WaterUse):
         Text("Taryfy podają stawkę roczną i miesięczną.", "Tariffs print both a yearly and a monthly rate."),
     )
 
-    source: str = _source(SOURCE, "district", "Obecne źródło ciepła", "Existing heat source", affects=Affects.BEST_SIZE)
+    source: str = _source(
+        SOURCE,
+        "district",
+        "Obecne źródło ciepła",
+        "Existing heat source",
+        affects=Affects.BEST_SIZE,
+        column=ListColumn(headings=("źródło ciepła", "heat source"), differs_by_use=True),
+    )
     source_efficiency: float | None = _source(
         Number(0.1, 8, too_high_hint=Text("To ułamek, np. 0,9.", "It is a fraction, such as 0.9.")),
         None,

@@ -14,7 +14,7 @@ from calc.hot_water.methods import METHOD, HotWaterSystem
 from calc.hot_water.simulation.plant import PROFILE, Plant, simulated
 from calc.hot_water.simulation.run import Water
 from calc.inputs import quantities as q
-from calc.inputs.declaration import Affects, Automatic, subject
+from calc.inputs.declaration import Affects, Automatic, ListColumn, subject
 from calc.inputs.kinds import AUTO, Choice, Number, Series, Share
 from calc.solar.horizon import HORIZON, OPEN, horizon_of
 from calc.solar.irradiance import SKY
@@ -59,9 +59,15 @@ class SolarSystem(Plant, WaterUse):
         Text("Dobowe zużycie; można wpisać własną.", "A day's use; type your own to replace it."),
         automatic=Automatic(lambda case: case.daily_kg, "demand_daily_kg"),
         affects=Affects.COVERAGE,
+        column=ListColumn(headings=("zasobnik", "objętość zasobnika", "store", "tank volume"), adds_up=True),
     )
     method: str = solar(
-        METHOD, "hourly", "Metoda obliczania pokrycia", "Method for the coverage", affects=Affects.COVERAGE
+        METHOD,
+        "hourly",
+        "Metoda obliczania pokrycia",
+        "Method for the coverage",
+        affects=Affects.COVERAGE,
+        column=ListColumn(heading_may_go_on=True),
     )
 
     morning_share: float = _balanced(
@@ -112,6 +118,7 @@ class SolarSystem(Plant, WaterUse):
             "Wolna pod kolektory. Na dachu skośnym ustaw rozstaw rzędów 1.",
             "Free for collectors. On a pitched roof, set the row pitch to 1.",
         ),
+        column=ListColumn(adds_up=True),
     )
     rows: int | str = simulated(  # type: ignore[assignment]
         ROWS,
@@ -119,6 +126,7 @@ class SolarSystem(Plant, WaterUse):
         "Liczba rzędów na płaskim dachu",
         "Rows on a flat roof",
         Text(f"„{AUTO}”: według wielkości pola i dachu.", f'"{AUTO}": by the size of the field and the roof.'),
+        column=ListColumn(headings=("rzędy", "liczba rzędów", "ilość rzędów", "number of rows")),
     )
     horizon: str = placed(
         HORIZON,
@@ -130,6 +138,7 @@ class SolarSystem(Plant, WaterUse):
             'The angle up to neighbouring buildings or hills: "10" all round, or "SE=15; S=25".',
         ),
         after="azimuth",
+        column=ListColumn(headings=("wysokość horyzontu", "kąt horyzontu", "horizon height")),
     )
 
     def value_used(self, key: str) -> Any:

@@ -11,7 +11,7 @@ from calc.basics.text import Text, same
 from calc.hot_water import demand
 from calc.hot_water.case import HotWaterCase, water
 from calc.inputs import quantities as q
-from calc.inputs.declaration import Affects, Automatic, Untyped, subject
+from calc.inputs.declaration import Affects, Automatic, ListColumn, Untyped, subject
 from calc.inputs.kinds import Choice, Number, Series, Share, not_allowed
 
 METER_UNIT = Choice({"GJ": same("GJ"), "m3": same("m³")})
@@ -41,6 +41,10 @@ class WaterUse(HotWaterCase):
         "Liczba mieszkańców",
         "Residents",
         Text("Zużycie z licznika ma pierwszeństwo.", "Metered use, if given, comes first."),
+        column=ListColumn(
+            headings=("mieszkańcy", "liczba osób", "ilość mieszkańców", "ilość osób", "osoby", "number of residents"),
+            adds_up=True,
+        ),
     )
     floor_area: float | None = water(
         q.FLOOR_AREA,
@@ -49,8 +53,18 @@ class WaterUse(HotWaterCase):
         "Heated floor area",
         Text("Gdy nie ma licznika ani liczby osób.", "If there is neither a meter nor residents."),
         after="litres",
+        column=ListColumn(
+            headings=("p.u.", "p.u.m.", "powierzchnia użytkowa", "pow. użytkowa", "pow. ogrzewana"), adds_up=True
+        ),
     )
-    building: str | None = water(demand.BUILDING, None, "Rodzaj budynku", "Building type", after="floor_area")
+    building: str | None = water(
+        demand.BUILDING,
+        None,
+        "Rodzaj budynku",
+        "Building type",
+        after="floor_area",
+        column=ListColumn(headings=("typ budynku", "type")),
+    )
     circulation: float = water(
         CIRCULATION,
         Untyped(ASSUMED_CIRCULATION),
@@ -61,23 +75,34 @@ class WaterUse(HotWaterCase):
             "As a share of net demand. Unless typed: from metered m³ and GJ, or without them an assumed 40%.",
         ),
         automatic=Automatic(_circulation, f"IF(circulation_is_measured=1,measured_circulation,{ASSUMED_CIRCULATION})"),
+        column=ListColumn(headings=("cyrkulacja",), may_be_none=True),
     )
 
-    metered_m3: float | None = _meter(q.METERED_WATER, None, "Zużycie c.w.u. z wodomierza", "Metered hot water")
+    metered_m3: float | None = _meter(
+        q.METERED_WATER, None, "Zużycie c.w.u. z wodomierza", "Metered hot water", column=ListColumn(from_meters=True)
+    )
     metered_gj: float | None = _meter(
         q.HEAT,
         None,
         "Ciepło do c.w.u. z ciepłomierza",
         "Metered heat for hot water",
         Text("Z cyrkulacją, bez ogrzewania.", "With circulation, without space heating."),
+        column=ListColumn(from_meters=True),
     )
-    months_unit: str | None = _meter(METER_UNIT, None, "Jednostka odczytów miesięcznych", "Unit of the metered months")
+    months_unit: str | None = _meter(
+        METER_UNIT,
+        None,
+        "Jednostka odczytów miesięcznych",
+        "Unit of the metered months",
+        column=ListColumn(from_meters=True),
+    )
     metered_months: tuple[float, ...] | None = _meter(
         Series(Number(0, 1e7), 12, 12),
         None,
         "Zużycie w miesiącu",
         "Metered use",
         Text("Wszystkie 12 albo żaden.", "All 12 or none."),
+        column=ListColumn(from_meters=True),
     )
 
     def check_demand(self) -> None:

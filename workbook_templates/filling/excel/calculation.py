@@ -6,7 +6,7 @@ from enum import Enum
 from pathlib import Path
 
 from calc.basics.errors import Refusal
-from calc.basics.text import Text
+from calc.basics.text import Text, shortened
 from workbook_templates.conversion.polish_formats import for_libreoffice
 from workbook_templates.conversion.recalculation import recalculated
 from workbook_templates.filling.excel.document import CellError, Document, Place, Value, label, set_value
@@ -64,7 +64,7 @@ class Calculation:
 
 
 def _some(places: list[Place]) -> str:
-    return ", ".join(map(label, sorted(places)[:5])) + "…" * (len(places) > 5)
+    return shortened([label(place) for place in sorted(places)], 5)
 
 
 def calculate(document: Document, soffice: Path | None) -> Calculation:
