@@ -62,10 +62,12 @@ _FROM_HEM = f"use_eta0_hem/({datasheet.BEAM_SHARE}+{datasheet.DIFFUSE_SHARE}*{KD
 _FROM_MODULES = f'IF(use_modules="","",IFERROR(use_modules*{by_basis("basis", MODULE_FORMULAS)},""))'
 
 
-def _coefficient(kind: Number, key: str, pl: str, en: str, note: Text = _FROM_PRESET) -> Any:
+def _coefficient(kind: Number, key: str, pl: str, en: str, note: Text = _FROM_PRESET, **more: Any) -> Any:
     formula = PRESET_FORMULAS[key]
     formula = f'IF(use_eta0_hem="",{formula},{_FROM_HEM})' if key == "eta0" else formula
-    return _on_sheet(kind, None, pl, en, note, automatic=Automatic(lambda c: getattr(c.chosen_collector, key), formula))
+    return _on_sheet(
+        kind, None, pl, en, note, automatic=Automatic(lambda c: getattr(c.chosen_collector, key), formula), **more
+    )
 
 
 def area_input(default: float) -> Any:
