@@ -1,7 +1,7 @@
 """The engine: checked values in, frozen results out. It knows no spreadsheet layout."""
 
-from calc.moved import keep_old_paths
+from helioaudit_compat.importer import keep_old_names
 
 __version__ = "1.2.0"
 
-keep_old_paths()
+keep_old_names()

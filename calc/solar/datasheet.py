@@ -12,7 +12,6 @@ from calc.inputs import quantities
 from calc.inputs.kinds import Kind, Number, Words, not_allowed
 from calc.solar.collectors import AREAS, BASIS, PRESET, PRESETS, Collector
 from calc.solar.modifiers import Tables, add_once, beam_optics, is_table_row, points_in, table_points
-from calc.solar.modifiers import b0_from_k50 as b0_from_k50
 from calc.tables.cells import is_blank, pairs_in, rows_of
 
 # Checked values by parameter; a table's points have keys such as `KT50`.

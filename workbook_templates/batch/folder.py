@@ -97,11 +97,6 @@ class Folder:
         same = list(written.values())[-1].startswith(inputs) and zipfile.is_zipfile(self.path / name)
         return State.EDITED if same else State.EDITED_AND_OUTDATED
 
-    def is_finished(self, name: str, inputs: str) -> bool:
-        """Also where the user has since edited it, as long as it is still a whole workbook."""
-        state = self.state(name, inputs)
-        return state is State.CURRENT or (state is State.EDITED and not self.force)
-
     def version(self, name: str) -> str:
         return self._now(name) or "-"
 
@@ -137,11 +132,6 @@ class Folder:
             record.stem for record in self.path.glob(".helioaudit/*.txt") if record.stem.endswith(REPORT_SUFFIXES)
         )
         return sorted(name for name in recorded if name not in current and (self.path / name).exists())
-
-    def prepare(self) -> None:
-        """Make the folder, and remove what a killed run left half-written in it."""
-        with self.held():
-            pass
 
     @contextmanager
     def held(self) -> Iterator[None]:

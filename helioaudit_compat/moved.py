@@ -1,15 +1,17 @@
-"""Keeps the module paths of earlier releases importable."""
+"""Where version 1.0's modules and names are now. `importer` serves them from these tables.
 
-import sys
-from collections.abc import Mapping, Sequence
-from importlib import import_module
-from importlib.abc import Loader, MetaPathFinder
-from importlib.machinery import ModuleSpec
-from types import ModuleType
-from typing import Any
+- A module moved or was split: add its old path to `MODULES`.
+- A name left its module, whether or not the module moved: add it to `NAMES`, with its home and its present name.
+  Leave no re-export or alias behind.
+- Only version 1.0 needs a name: move its code to a module of `helioaudit_compat.retired`, and add it to `NAMES`.
+- Only version 1.0 needs a method or property: write it in `retired` as a function of the instance, under `@property`
+  if it was one, and add it to `MEMBERS`.
+
+The home of a name or a member is imported when that is first asked for.
+"""
 
 # Each old path, and the modules that now hold its names.
-MOVED = {
+MODULES = {
     "calc.audit_case": "calc.audit.case calc.audit.inputs.use calc.audit.inputs.system calc.audit.inputs.supply "
     "calc.audit.inputs.costs",
     "calc.case_file": "calc.inputs.case_file",
@@ -68,24 +70,13 @@ MOVED = {
     "xl_addin.declaration": "xl_addin.calls.declaration",
 }
 
+# "old.module.name": "present.module:name"
+NAMES = {
+    "calc.datasheet.b0_from_k50": "calc.solar.modifiers:b0_from_k50",
+}
 
-class OldPaths(MetaPathFinder, Loader):
-    """A module that moved whole is the same object under both paths; one that was split gathers its names."""
-
-    def __init__(self, moved: Mapping[str, str]) -> None:
-        self._moved = moved
-
-    def find_spec(self, name: str, path: Sequence[str] | None, target: Any = None) -> ModuleSpec | None:
-        return ModuleSpec(name, self, is_package=not self._moved[name]) if name in self._moved else None
-
-    def exec_module(self, module: ModuleType) -> None:
-        homes = [import_module(home) for home in self._moved[module.__name__].split()]
-        if len(homes) == 1:
-            sys.modules[module.__name__] = homes[0]
-            return
-        for home in reversed(homes):
-            vars(module).update({name: value for name, value in vars(home).items() if not name.startswith("__")})
-
-
-def keep_old_paths() -> None:
-    sys.meta_path.append(OldPaths(MOVED))
+# "present.module.Class.member": "helioaudit_compat.retired.module:function"
+MEMBERS = {
+    "workbook_templates.batch.folder.Folder.is_finished": "helioaudit_compat.retired.batch:is_finished",
+    "workbook_templates.batch.folder.Folder.prepare": "helioaudit_compat.retired.batch:prepare",
+}
