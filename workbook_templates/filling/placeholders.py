@@ -13,7 +13,7 @@ from calc.audit.sizing.screening import screened
 from calc.basics.text import Text, same
 from calc.inputs import quantities as q
 from calc.inputs.kinds import NO_UNIT, Choice, Series, Share
-from workbook_templates.filling import data_tables, findings, weighing
+from workbook_templates.filling import data_tables, findings, variant_rows, weighing
 from workbook_templates.texts import catalogue
 
 
@@ -200,7 +200,9 @@ RESULTS |= {
     "subsidy_needed": _screened("subsidy_needed", "The subsidy at which NPV is zero; 0 if none is needed", q.ZL),
     "subsidy_share_needed": _screened("subsidy_share_needed", "The same, as a fraction of the investment"),
     "heat_price_needed": _screened("heat_price_needed", "The heat price at which NPV is zero", same("zł/GJ")),
-    "variants_verdict": Placeholder("The best size, or that none pays", lambda case, _: weighing.best_size_words(case)),
+    "variants_verdict": Placeholder(
+        "The best size, or that none pays", lambda case, _: variant_rows.best_size_words(case)
+    ),
     "options_verdict": Placeholder(
         "The best technology, and the heat prices at which that changes",
         lambda case, _: weighing.verdict(case),
@@ -210,7 +212,7 @@ RESULTS |= {
 RESULTS |= {
     f"{table}_{key}": _column(rows, key, f"{each}: {meaning}", unit, places)
     for table, rows, each, columns in (
-        ("variants", weighing.variants, "Each size, ranked by SPBT", _WEIGHED),
+        ("variants", variant_rows.variants, "Each size, ranked by SPBT", _WEIGHED),
         ("options", weighing.options, "Each of the five technologies", _WEIGHED | _OF_OPTIONS),
     )
     for key, (meaning, unit, places) in columns.items()

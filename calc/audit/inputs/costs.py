@@ -1,9 +1,9 @@
 """What the solar system costs to build and to run."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeVar
 
-from calc.audit.sizing.best_size import Costs
+from calc.basics.calendar import Array
 from calc.basics.text import Text, same
 from calc.economics.finance import Finance, term
 from calc.economics.risk import PRICE_SPREAD
@@ -17,6 +17,22 @@ SUBSIDY_RULE = Choice(
 )
 _SPLIT = Text("Założony podział nakładów; do wariantów.", "An assumed split of the investment, for variants.")
 _cost = subject("costs", Affects.BEST_SIZE)
+_Amount = TypeVar("_Amount", float, Array)
+
+
+@dataclass(frozen=True)
+class Costs:
+    """The unit costs in zł, which price a system of any size."""
+
+    fixed: float
+    per_m2: float
+    per_litre: float
+    subsidy_share: float  # of the net investment
+    electricity_price: float  # zł/kWh, for the pump
+
+    def investment(self, area: _Amount, tank: _Amount) -> _Amount:
+        """The net cost of `area` m² with a store of `tank` litres."""
+        return self.fixed + self.per_m2 * area + self.per_litre * tank
 
 
 def _rest_per_m2(case: Any) -> float:

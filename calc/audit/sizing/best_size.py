@@ -7,6 +7,7 @@ from functools import cache
 import numpy as np
 from scipy.optimize import minimize, minimize_scalar
 
+from calc.audit.inputs.costs import Costs
 from calc.audit.sizing.peak_search import find_peak
 from calc.basics.calendar import Array
 from calc.economics.project import Project
@@ -17,15 +18,6 @@ from calc.hot_water.methods import HotWaterSystem
 _LOW, _USUAL, _HIGH = np.log([(2.5e-4, 0.1), (0.025, 1.0), (5.0, 100.0)])
 # zł a litre: of stores that are equally good, the smallest is wanted.
 _TIE_BREAK = 1e-4
-
-
-@dataclass(frozen=True)
-class Costs:
-    fixed: float
-    per_m2: float
-    per_litre: float
-    subsidy_share: float
-    electricity_price: float
 
 
 @dataclass(frozen=True)

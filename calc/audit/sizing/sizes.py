@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from calc.audit.sizing.best_size import Costs
+from calc.audit.inputs.costs import Costs
 from calc.basics.calendar import Array
 
 AREA_STEP = 0.1  # m², where no module's area is known

@@ -15,7 +15,7 @@ from calc.basics.errors import Refusal
 from tests.support import libreoffice, schema_errors
 from workbook_templates.audit.build import audit_workbook
 from workbook_templates.conversion.soffice import private_profile, run_within
-from workbook_templates.filling import findings, weighing
+from workbook_templates.filling import findings, variant_rows, weighing
 from workbook_templates.filling.office_template import open_template
 from workbook_templates.filling.word.chapter import chapter_template
 from workbook_templates.filling.word.charts import C
@@ -152,7 +152,7 @@ def test_a_dotx_gives_a_document(tmp_path):
 
 def test_dear_figures_are_made_only_for_a_template_that_uses_them(tmp_path, monkeypatch):
     monkeypatch.setattr(weighing, "comparison", lambda _: pytest.fail("compared"))
-    monkeypatch.setattr(weighing, "best_size_of", lambda _: pytest.fail("searched"))
+    monkeypatch.setattr(variant_rows, "ranked_variants", lambda _: pytest.fail("searched"))
     assert "28,7" in words_in(parse(filled(document(tmp_path, line("{{verdict}}")))[BODY]))
 
 
@@ -169,7 +169,7 @@ def test_the_verdict_and_the_sizes_are_the_workbooks(typed):
     case = AuditCase.parse(typed)
     shown = Values(audit_workbook(case, "pl", False))
     assert findings.verdict(case, audit(case)).pl.split() == shown["out_verdict"].split()
-    npvs = [row.npv if isinstance(row.npv, float) else row.npv.pl for row in weighing.variants(case)]
+    npvs = [row.npv if isinstance(row.npv, float) else row.npv.pl for row in variant_rows.variants(case)]
     # The workbook interpolates the simulation of other sizes.
     assert npvs == pytest.approx(shown["variants_npv"], abs=600 if case.method == "simulation" else 1)
 

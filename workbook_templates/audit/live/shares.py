@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from calc.audit.case import AuditCase
+from calc.audit.sizing.variants import SIZES
 from calc.basics.calendar import DAYS
 from calc.hot_water.demand import KWH_PER_GJ
 from calc.hot_water.methods import ASSUMED_PUMP_HOURS, EVEN_WITHIN
@@ -15,8 +16,6 @@ from workbook_templates.kit.input_cells import InputCells
 from workbook_templates.kit.page import hidden_page
 from workbook_templates.kit.table import Column, Table, write_table
 
-# Times the live area, and times the live store.
-SIZES = ((1, 1), (0.5, 0.5), (0.75, 0.75), (1.5, 1.5), (2, 2), (1, 0.5), (1, 2))
 _AREAS = tuple(dict.fromkeys(area for area, _ in SIZES))
 
 
