@@ -2,9 +2,10 @@
 
 import re
 
+from calc.tables.office.archive import unpack
 from tests.support import libreoffice
 from workbook_templates.conversion.soffice import private_profile, run_libreoffice
-from workbook_templates.kit.package import Values, unpack
+from workbook_templates.kit.package import Values
 from xl_addin.templates import calculator
 
 

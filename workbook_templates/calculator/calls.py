@@ -7,8 +7,10 @@ from lxml import etree
 
 from calc.basics.text import Text
 from calc.inputs.kinds import Kind
+from calc.tables.office.archive import pack, unpack
+from calc.tables.office.package import MAIN
+from calc.tables.office.safe_xml import parse, serialise
 from workbook_templates.kit.formulas import literal
-from workbook_templates.kit.package import MAIN, pack, parse, serialise, unpack
 from workbook_templates.kit.page import Page
 
 

@@ -2,14 +2,14 @@
 
 import re
 import tempfile
-import zipfile
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from pathlib import Path
-
-from lxml import etree
 
 from calc.basics.errors import Refusal
 from calc.basics.text import Text
+from calc.tables.office.archive import pack, unpack
+from calc.tables.office.safe_xml import parse, serialise
 from workbook_templates.conversion.polish_formats import for_libreoffice
 from workbook_templates.conversion.soffice import private_profile, run_within
 
@@ -49,18 +49,19 @@ def as_pdfs(soffice: Path, workbooks: Sequence[Path], lang: str) -> Iterator[tup
 
 
 def _copy_for_print(workbook: Path, copy: Path) -> None:
-    try:
-        with zipfile.ZipFile(workbook) as source, zipfile.ZipFile(copy, "w") as target:
-            for name in source.namelist():
-                part = source.read(name)
-                target.writestr(name, _printable(part) if "worksheets/" in name and _MISPRINTED.search(part) else part)
-    except (zipfile.BadZipFile, etree.XMLSyntaxError):
-        copy.write_bytes(workbook.read_bytes())
+    content = workbook.read_bytes()
+    with suppress(Refusal):  # LibreOffice gets a file that is no sound package as it is
+        parts = unpack(content)
+        for name, part in parts.items():
+            if "worksheets/" in name and _MISPRINTED.search(part):
+                parts[name] = _printable(part)
+        content = pack(parts, compressed=False)
+    copy.write_bytes(content)
 
 
 def _printable(sheet: bytes) -> bytes:
     """LibreOffice recalculates some formulas on loading, and would spell their numbers and dates its own way."""
-    root = etree.fromstring(sheet, etree.XMLParser(resolve_entities=False))
+    root = parse(sheet)
     for formula in root.findall(".//{*}c/{*}f"):
         cell = formula.getparent()
         if cell.get("t") == "str" and cell.findtext("{*}v") and not formula.get("ref"):
@@ -70,4 +71,4 @@ def _printable(sheet: bytes) -> bytes:
     for picture in root.findall(".//{*}c[@vm][@t='e']"):  # in a cell, which would print as #VALUE!
         picture[:] = []
         del picture.attrib["t"]
-    return etree.tostring(root)
+    return serialise(root)

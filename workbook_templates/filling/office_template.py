@@ -13,6 +13,7 @@ from calc.basics.errors import Refusal
 from calc.basics.text import Text, same, shortened
 from calc.tables import files
 from calc.tables.files import digest
+from calc.tables.office.archive import pack
 from workbook_templates.conversion.soffice import find_libreoffice
 from workbook_templates.filling.excel import calculation, cells, names, stale, texts
 from workbook_templates.filling.excel.document import Document
@@ -20,7 +21,6 @@ from workbook_templates.filling.excel.opening import opened
 from workbook_templates.filling.fields import NO_FIELD, Filler
 from workbook_templates.filling.word.opening import is_document
 from workbook_templates.filling.word.template import WordTemplate
-from workbook_templates.kit.package import pack
 
 _LARGEST_TEMPLATE = 20 * files.MEGABYTE
 

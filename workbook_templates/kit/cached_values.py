@@ -7,7 +7,9 @@ from typing import Any
 import formualizer
 from lxml import etree
 
-from workbook_templates.kit.package import Values, pack, parse, serialise, unpack
+from calc.tables.office.archive import pack, unpack
+from calc.tables.office.safe_xml import parse, serialise
+from workbook_templates.kit.package import Values
 
 _CHART = "{http://schemas.openxmlformats.org/drawingml/2006/chart}"
 _CHART_PART = re.compile(r"xl/charts/chart[^/]*\.xml")

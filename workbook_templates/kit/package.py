@@ -1,34 +1,15 @@
 """An .xlsx file as its parts, and the values that its cells hold."""
 
-import io
 import re
-import zipfile
-from collections.abc import Mapping
 from typing import Any
 
-from lxml import etree
 from openpyxl.utils.cell import range_boundaries
 
-from calc.tables import files
+from calc.tables.office.archive import pack, unpack
+from calc.tables.office.package import MAIN as MAIN
+from calc.tables.office.safe_xml import parse as parse
+from calc.tables.office.safe_xml import serialise as serialise
 from workbook_templates.kit.stored_cells import StoredXlsx
-from workbook_templates.kit.stored_cells import parse as parse
-
-MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
-
-
-def unpack(content: bytes) -> dict[str, bytes]:
-    with files.opened_zip(content) as archive:
-        return {name: archive.read(name) for name in archive.namelist()}
-
-
-def pack(parts: Mapping[str, bytes], compressed: bool = True) -> bytes:
-    content = io.BytesIO()
-    with zipfile.ZipFile(
-        content, "w", zipfile.ZIP_DEFLATED if compressed else zipfile.ZIP_STORED, compresslevel=2
-    ) as archive:
-        for name, part in parts.items():
-            archive.writestr(name, part)
-    return content.getvalue()
 
 
 def without_cached_values(content: bytes) -> bytes:
@@ -37,10 +18,6 @@ def without_cached_values(content: bytes) -> bytes:
     return pack(
         {name: cached.sub(rb"\1", part) if "worksheets/" in name else part for name, part in unpack(content).items()}
     )
-
-
-def serialise(root: Any) -> bytes:
-    return etree.tostring(root, xml_declaration=True, encoding="UTF-8", standalone=True)
 
 
 class Values:

@@ -11,7 +11,8 @@ from lxml import etree
 from pyopenvba import ExcelFile
 
 from calc.basics.text import Text
-from workbook_templates.kit.package import pack, serialise, unpack
+from calc.tables.office.archive import pack, unpack
+from calc.tables.office.safe_xml import serialise
 from xl_addin.calls.declaration import Declaration
 from xl_addin.excel import vba
 from xl_addin.excel.buttons import BUTTONS

@@ -9,7 +9,7 @@ from lxml import etree
 from calc.basics.errors import Refusal
 from calc.basics.text import Text
 from calc.tables.files import write_whole
-from workbook_templates.kit.package import parse, serialise
+from calc.tables.office.safe_xml import parse, serialise
 from xl_addin.interpreter import command_for
 from xl_addin.templates import calculator
 

@@ -15,8 +15,8 @@ from calc import __version__
 from calc.basics.errors import Refusal
 from calc.basics.text import Text
 from calc.tables.files import write_whole
+from calc.tables.office.safe_xml import parse, serialise
 from workbook_templates.conversion.soffice import find_libreoffice, run_libreoffice
-from workbook_templates.kit.package import parse, serialise
 from xl_addin.calls.declaration import Declaration
 from xl_addin.interpreter import command_for
 from xl_addin.libreoffice import menu

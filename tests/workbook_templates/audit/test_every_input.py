@@ -8,10 +8,10 @@ import pytest
 from calc.audit import AuditCase
 from calc.inputs.declaration import Affects
 from calc.inputs.kinds import Choice, Number, Series
+from calc.tables.office.archive import pack, unpack
 from tests.support import edited, sheets_of
 from workbook_templates.audit.build import audit_workbook
 from workbook_templates.kit.cached_values import calculate
-from workbook_templates.kit.package import pack, unpack
 from workbook_templates.texts import catalogue
 
 # Cheap enough for a best size to exist.

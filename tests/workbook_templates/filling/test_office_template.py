@@ -12,11 +12,11 @@ from PIL import Image as Picture
 from calc.audit.case import TORUN_EXAMPLE
 from calc.audit.result import audit
 from calc.basics.errors import Refusal
+from calc.tables.office.archive import unpack
 from tests.support import assert_same_values, libreoffice, recalculated, schema_errors
 from workbook_templates.batch.examples import example_template
 from workbook_templates.filling.office_template import OfficeTemplate
 from workbook_templates.filling.placeholders import PLACEHOLDERS
-from workbook_templates.kit.package import unpack
 
 CASE = replace(TORUN_EXAMPLE, id="05", name="=1+1 & {{area}}")
 

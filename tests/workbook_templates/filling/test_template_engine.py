@@ -7,13 +7,13 @@ import random
 import openpyxl
 import pytest
 
+from calc.tables.office.archive import unpack
 from tests.support import libreoffice
 from workbook_templates.conversion.recalculation import recalculated
 from workbook_templates.filling.excel import trust
 from workbook_templates.filling.excel.document import Document
 from workbook_templates.filling.excel.engine import engine_values
 from workbook_templates.filling.excel.formulas import formulas_in
-from workbook_templates.kit.package import unpack
 
 NUMBERS = [0, 1, -3, 12, 0.1, 0.2, 0.3, 2.675, 1.005, -2.5, 3869.09, 112000, 0.05]
 CELLS = [*NUMBERS, None, None, "nigdy", "Łódź", "łódź", "05", "1,5", True]

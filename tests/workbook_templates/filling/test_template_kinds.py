@@ -22,6 +22,8 @@ from openpyxl.worksheet.table import Table
 from calc.audit.case import TORUN_EXAMPLE
 from calc.audit.result import audit
 from calc.basics.errors import Refusal
+from calc.tables.office.archive import pack, unpack
+from calc.tables.office.package import MAIN
 from tests.support import libreoffice, schema_errors, sheets_of
 from workbook_templates.filling import office_template
 from workbook_templates.filling.excel import engine
@@ -29,7 +31,6 @@ from workbook_templates.filling.excel.calculation import Route
 from workbook_templates.filling.excel.document import decoded, encoded
 from workbook_templates.filling.fields import Filler
 from workbook_templates.filling.office_template import OfficeTemplate, by_building
-from workbook_templates.kit.package import MAIN, pack, unpack
 
 CASE = replace(TORUN_EXAMPLE, id="3/5'a", name="A & _x0041_", address="=1+1", area=27, investment=3869.09)
 SHEET = "xl/worksheets/sheet1.xml"

@@ -12,6 +12,8 @@ from hypothesis import strategies as st
 from calc.audit.case import TORUN_EXAMPLE, AuditCase
 from calc.audit.result import audit
 from calc.basics.errors import Refusal
+from calc.tables.office.archive import pack, unpack
+from calc.tables.office.safe_xml import parse
 from tests.support import libreoffice, schema_errors
 from workbook_templates.audit.build import audit_workbook
 from workbook_templates.conversion.soffice import private_profile, run_within
@@ -21,7 +23,7 @@ from workbook_templates.filling.word.chapter import chapter_template
 from workbook_templates.filling.word.charts import C
 from workbook_templates.filling.word.markup import part, run, table
 from workbook_templates.filling.word.paragraphs import W, words_in
-from workbook_templates.kit.package import Values, pack, parse, unpack
+from workbook_templates.kit.package import Values
 from xl_addin.cli import main
 
 NAME = "A & <B> {{area}}"

@@ -11,10 +11,11 @@ from oletools.olevba import VBA_Parser
 from openpyxl.utils.formulas import FORMULAE
 
 from calc.basics.errors import Refusal
+from calc.tables.office.archive import unpack
 from tests.support import edited, schema_errors
 from tests.xl_addin.excel.test_xlwings import through_xlwings
 from tests.xl_addin.excel.vba_runner import run_vba
-from workbook_templates.kit.package import Values, unpack
+from workbook_templates.kit.package import Values
 from workbook_templates.reports import REPORTS
 from xl_addin.excel import addin, ribbon, vba
 from xl_addin.udfs import declarations

@@ -6,6 +6,7 @@ import openpyxl
 import pytest
 
 from calc.basics.errors import Refusal
+from calc.tables.office.archive import unpack
 from tests.support import (
     assert_same_values,
     error_cells,
@@ -17,7 +18,7 @@ from tests.support import (
 )
 from tests.weather_files import ministry_zip, station_year
 from workbook_templates.conversion.soffice import private_profile
-from workbook_templates.kit.package import Values, unpack
+from workbook_templates.kit.package import Values
 from xl_addin.libreoffice import setup
 from xl_addin.templates import calculator
 from xl_addin.udfs import SHD, declarations

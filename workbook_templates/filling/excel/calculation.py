@@ -7,13 +7,14 @@ from pathlib import Path
 
 from calc.basics.errors import Refusal
 from calc.basics.text import Text, shortened
+from calc.tables.office.archive import pack, unpack
+from calc.tables.office.package import MAIN
 from workbook_templates.conversion.polish_formats import for_libreoffice
 from workbook_templates.conversion.recalculation import recalculated
 from workbook_templates.filling.excel.document import CellError, Document, Place, Value, label, set_value
 from workbook_templates.filling.excel.engine import engine_values
 from workbook_templates.filling.excel.formulas import Formula, formulas_in, with_dependants
 from workbook_templates.filling.excel.stale import pivot_areas
-from workbook_templates.kit.package import MAIN, pack, unpack
 
 # Their values depend on the computer that opens the report, or on a refreshed pivot table.
 _ONLY_ON_OPENING = {"CELL", "INFO", "RTD", "DDE", "WEBSERVICE", "_xlfn.WEBSERVICE", "GETPIVOTDATA"}

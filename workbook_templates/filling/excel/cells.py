@@ -8,10 +8,10 @@ from lxml import etree
 
 from calc.basics.errors import Refusal
 from calc.basics.text import Text, same
+from calc.tables.office.package import MAIN
 from workbook_templates.filling import fields
 from workbook_templates.filling.excel.document import LAST_ROW, Area, Document, Place, label, set_text, words_of
 from workbook_templates.filling.placeholders import PLACEHOLDERS
-from workbook_templates.kit.package import MAIN
 
 _IN_FORMULA = Text(
     "pole nie może stać w formule; odwołaj się do jego komórki.",

@@ -1,22 +1,20 @@
 """A user's workbook as XML: its parts, sheets and cells."""
 
-import posixpath
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
-from urllib.parse import unquote
 
 from lxml import etree
 from openpyxl.utils.cell import coordinate_to_tuple, get_column_letter, range_boundaries
 
-from workbook_templates.kit.package import MAIN, parse, serialise
+from calc.tables.office.package import MAIN, RELATIONSHIPS, EditablePackage
 
 DRAWING = "{http://schemas.openxmlformats.org/drawingml/2006/main}"
 SPACE = "{http://www.w3.org/XML/1998/namespace}space"
 LAST_ROW, LAST_COLUMN = 2**20, 2**14
-_ID = "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}id"
+_ID = f"{{{RELATIONSHIPS}}}id"
 
 Place = tuple[str, int, int]  # sheet, row, column
 
@@ -122,36 +120,12 @@ def set_value(cell: Any, value: Value) -> None:
     etree.SubElement(cell, f"{MAIN}v", {SPACE: "preserve"} if text != text.strip() else {}).text = text
 
 
-class Document:
-    """A part is parsed once, and is written anew only if it was asked for by `edit`."""
+class Document(EditablePackage):
+    """A workbook's package, with its sheets and cells."""
 
     def __init__(self, parts: Mapping[str, bytes]) -> None:
-        self.parts, self._roots, self._edited = dict(parts), dict[str, Any](), set[str]()
-        self.workbook = next(iter(self.related("", "officeDocument").values()), "xl/workbook.xml")
-
-    def read(self, part: str) -> Any:
-        if part not in self._roots:
-            self._roots[part] = parse(self.parts[part])
-        return self._roots[part]
-
-    def edit(self, part: str) -> Any:
-        self._edited.add(part)
-        return self.read(part)
-
-    def saved(self) -> dict[str, bytes]:
-        return self.parts | {part: serialise(self._roots[part]) for part in self._edited}
-
-    def related(self, part: str, kind: str) -> dict[str, str]:
-        """The parts of a kind that a part refers to, by the links' identifiers."""
-        folder, name = posixpath.split(part)
-        links = posixpath.join(folder, "_rels", f"{name}.rels")
-        present = {name.lower(): name for name in self.parts}
-        targets = {
-            link.get("Id"): posixpath.normpath(posixpath.join("/", folder, unquote(link.get("Target", ""))))[1:].lower()
-            for link in (self.read(links) if links in self.parts else [])
-            if link.get("Type", "").endswith(f"/{kind}")
-        }
-        return {key: present[target] for key, target in targets.items() if target in present}
+        super().__init__(parts)
+        self.workbook = self.main_part()
 
     def sheets(self, kind: str = "worksheet") -> dict[str, str]:
         """Each sheet's part, by the sheet's name."""

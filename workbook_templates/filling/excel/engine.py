@@ -11,14 +11,24 @@ from pathlib import Path
 
 from lxml import etree
 
+from calc.tables.office.archive import pack, unpack
+from calc.tables.office.package import (
+    CONTENT_TYPES,
+    MAIN,
+    RELATIONSHIPS,
+    ROOT,
+    USUAL_WORKBOOK,
+    Relationship,
+    content_types_xml,
+    relationships_part,
+    relationships_xml,
+)
+from calc.tables.office.safe_xml import serialise
 from workbook_templates.filling.excel import trust
 from workbook_templates.filling.excel.document import Document, Place, Value, address, set_text, set_value
 from workbook_templates.filling.excel.formulas import Formula
-from workbook_templates.kit.package import MAIN, pack, serialise, unpack
 
 _COMMAND = [sys.executable, "-P", str(Path(__file__).with_name("engine_process.py"))]
-_SCHEMAS = "http://schemas.openxmlformats.org"
-_LINKS = f"{_SCHEMAS}/officeDocument/2006/relationships"
 _TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml"
 
 
@@ -69,16 +79,16 @@ def _bare_workbook(
 ) -> dict[str, bytes]:
     names = list(aliases.values())
     listed = "".join(f'<sheet name="{name}" sheetId="{n}" r:id="{name}"/>' for n, name in enumerate(names, 1))
-    types = {"workbook": "sheet.main"} | {f"worksheets/{name}": "worksheet" for name in names}
-    overrides = "".join(f'<Override PartName="/xl/{n}.xml" ContentType="{_TYPE}.{t}+xml"/>' for n, t in types.items())
-    frame = {
-        "[Content_Types].xml": f'<Types xmlns="{_SCHEMAS}/package/2006/content-types"><Default Extension="rels" '
-        f'ContentType="application/vnd.openxmlformats-package.relationships+xml"/>{overrides}</Types>',
-        "_rels/.rels": _links("officeDocument", "xl", ["workbook"]),
-        "xl/_rels/workbook.xml.rels": _links("worksheet", "worksheets", names),
-        "xl/workbook.xml": f'<workbook xmlns="{MAIN[1:-1]}" xmlns:r="{_LINKS}"><sheets>{listed}</sheets></workbook>',
+    workbook = f'<workbook xmlns="{MAIN[1:-1]}" xmlns:r="{RELATIONSHIPS}"><sheets>{listed}</sheets></workbook>'
+    types = {USUAL_WORKBOOK: f"{_TYPE}.sheet.main+xml"}
+    types |= {f"xl/worksheets/{name}.xml": f"{_TYPE}.worksheet+xml" for name in names}
+    sheet_links = [Relationship(name, "worksheet", f"worksheets/{name}.xml") for name in names]
+    parts = {
+        CONTENT_TYPES: content_types_xml(types),
+        relationships_part(ROOT): relationships_xml([Relationship("workbook", "officeDocument", USUAL_WORKBOOK)]),
+        relationships_part(USUAL_WORKBOOK): relationships_xml(sheet_links),
+        USUAL_WORKBOOK: workbook.encode(),
     }
-    parts = {name: part.encode() for name, part in frame.items()}
     for sheet, alias in aliases.items():
         root = etree.Element(f"{MAIN}worksheet", nsmap={None: MAIN[1:-1]})
         rows = etree.SubElement(root, f"{MAIN}sheetData")
@@ -97,8 +107,3 @@ def _bare_workbook(
                 set_value(cell, value)
         parts[f"xl/worksheets/{alias}.xml"] = serialise(root)
     return parts
-
-
-def _links(kind: str, folder: str, names: list[str]) -> str:
-    links = "".join(f'<Relationship Id="{n}" Type="{_LINKS}/{kind}" Target="{folder}/{n}.xml"/>' for n in names)
-    return f'<Relationships xmlns="{_SCHEMAS}/package/2006/relationships">{links}</Relationships>'

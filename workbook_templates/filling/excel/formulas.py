@@ -8,9 +8,10 @@ from typing import Any
 from openpyxl.formula.tokenizer import Token, Tokenizer, TokenizerError
 from openpyxl.formula.translate import Translator, TranslatorError
 
+from calc.tables.office.package import MAIN
 from workbook_templates.filling.excel.document import Area, Document, Place, address, decoded
 from workbook_templates.filling.excel.names import bracketed
-from workbook_templates.kit.package import MAIN, split_reference
+from workbook_templates.kit.package import split_reference
 
 _PLAIN = re.compile(r"[A-Z]{1,3}\d+(:[A-Z]{1,3}\d+)?|[A-Z]{1,3}:[A-Z]{1,3}|\d+:\d+")
 _IN_TABLE = re.compile(r"([\w.]*)(?:\[(\[#This Row\],)(\[.*\])\]|(\[.*\]))")

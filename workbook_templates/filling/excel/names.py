@@ -5,10 +5,10 @@ from typing import Any
 
 from lxml import etree
 
+from calc.tables.office.package import MAIN
 from workbook_templates.filling import fields
 from workbook_templates.filling.excel.document import Area, Document, decoded, encoded, set_text
 from workbook_templates.filling.fields import Filler, shortened
-from workbook_templates.kit.package import MAIN
 
 _FORMULAS = ("f", "formula", "formula1", "formula2", "definedName", "calculatedColumnFormula", "totalsRowFormula")
 

@@ -7,9 +7,9 @@ from typing import Any
 from openpyxl.styles.numbers import BUILTIN_FORMATS
 
 from calc.basics.text import Text, spell_number
+from calc.tables.office.package import MAIN
 from workbook_templates.filling.excel.document import CellError, Document
 from workbook_templates.filling.fields import in_words
-from workbook_templates.kit.package import MAIN
 
 _PIECE = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]|[#,]*0(?:\.0+)?|.')
 

@@ -7,10 +7,10 @@ from typing import Any
 from lxml import etree
 
 from calc.basics.text import Text
+from calc.tables.office.package import MAIN
 from workbook_templates.filling.excel.document import DRAWING, Area, CellError, Document, Place, clear
 from workbook_templates.filling.excel.formulas import References, formulas_in
 from workbook_templates.filling.excel.shown import shown
-from workbook_templates.kit.package import MAIN
 
 _CHART = "{http://schemas.openxmlformats.org/drawingml/2006/chart}"
 _BEFORE_SETTINGS = ("sheets", "functionGroups", "externalReferences", "definedNames")

@@ -10,6 +10,7 @@ from lxml import etree
 
 from calc.basics.errors import Refusal, echo
 from calc.basics.text import Text, same
+from calc.tables.office.package import MAIN
 from workbook_templates.filling import fields
 from workbook_templates.filling.excel.cells import outside_names
 from workbook_templates.filling.excel.document import (
@@ -22,7 +23,6 @@ from workbook_templates.filling.excel.document import (
     set_value,
 )
 from workbook_templates.filling.fields import Filler, shortened
-from workbook_templates.kit.package import MAIN
 
 _LONGEST_CELL, _LONGEST_MARGIN = 32_767, 255
 # Attributes that hold a user's text, and the most characters that Excel takes in them.

@@ -3,12 +3,12 @@
 from collections import Counter
 from collections.abc import Sequence
 
+from calc.tables.office.archive import pack
+from calc.tables.office.package import CONTENT_TYPES, content_types_xml
 from workbook_templates.filling.placeholders import RESULTS
 from workbook_templates.filling.word import example_chart, markup
 from workbook_templates.filling.word.markup import field, links, paragraph, part, run
-from workbook_templates.filling.word.opening import TYPES
 from workbook_templates.filling.word.template import LANGUAGE_PROPERTY
-from workbook_templates.kit.package import pack
 from workbook_templates.texts import catalogue
 
 _BESIDE = ("styles", "numbering", "settings", "header", "footer")
@@ -148,18 +148,11 @@ def _card(body: _Body) -> None:
 
 def _content_types() -> bytes:
     office = "application/vnd.openxmlformats-officedocument"
-    kinds = {name: f"wordprocessingml.{name}" for name in _BESIDE}
-    kinds |= {"document": "wordprocessingml.document.main", "charts/chart1": "drawingml.chart"}
-    return (
-        '<?xml version="1.0" encoding="UTF-8"?>\n'
-        '<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">'
-        '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>'
-        '<Default Extension="xml" ContentType="application/xml"/>'
-        f'<Default Extension="xlsx" ContentType="{office}.spreadsheetml.sheet"/>'
-        f'<Override PartName="/docProps/custom.xml" ContentType="{office}.custom-properties+xml"/>'
-        + "".join(f'<Override PartName="/word/{name}.xml" ContentType="{office}.{kinds[name]}+xml"/>' for name in kinds)
-        + "</Types>"
-    ).encode()
+    by_part = {"docProps/custom.xml": f"{office}.custom-properties+xml"}
+    by_part |= {f"word/{name}.xml": f"{office}.wordprocessingml.{name}+xml" for name in _BESIDE}
+    by_part["word/document.xml"] = f"{office}.wordprocessingml.document.main+xml"
+    by_part["word/charts/chart1.xml"] = f"{office}.drawingml.chart+xml"
+    return content_types_xml(by_part, {"xml": "application/xml", "xlsx": f"{office}.spreadsheetml.sheet"})
 
 
 def chapter_template(lang: str) -> bytes:
@@ -177,7 +170,7 @@ def chapter_template(lang: str) -> bytes:
     beside = [(kind, f"{kind}.xml") for kind in _BESIDE]
     return pack(
         {
-            TYPES: _content_types(),
+            CONTENT_TYPES: _content_types(),
             "_rels/.rels": links(("officeDocument", "word/document.xml"), ("custom-properties", "docProps/custom.xml")),
             "docProps/custom.xml": markup.custom_property(LANGUAGE_PROPERTY, lang),
             "word/document.xml": part("w:document", content),

@@ -9,11 +9,13 @@ from lxml import etree
 
 from calc.basics.errors import Refusal, refuse
 from calc.basics.text import Text
+from calc.tables.office.archive import pack, unpack
+from calc.tables.office.package import MAIN, EditablePackage
 from workbook_templates.filling import fields
 from workbook_templates.filling.excel import document as sheets
 from workbook_templates.filling.excel.document import Area, Document
 from workbook_templates.filling.placeholders import PLACEHOLDERS
-from workbook_templates.kit.package import MAIN, pack, split_reference, unpack
+from workbook_templates.kit.package import split_reference
 from workbook_templates.texts import catalogue
 
 C = "{http://schemas.openxmlformats.org/drawingml/2006/chart}"
@@ -39,7 +41,7 @@ def has_fields(chart: Any) -> bool:
     return any("{{" in (text.text or "") for text in chart.iter(f"{C}v"))
 
 
-def fill(document: Document, part: str, filler: fields.Filler) -> None:
+def fill(document: EditablePackage, part: str, filler: fields.Filler) -> None:
     chart, numbers = document.edit(part), list[_Numbers]()
     for series in chart.iter(f"{C}ser"):
         title = "".join(text.text or "" for text in series.iterfind(f"{C}tx//{C}v"))

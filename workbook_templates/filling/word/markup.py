@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from xml.sax.saxutils import escape, quoteattr
 
+from calc.tables.office.package import Relationship, relationships_xml
+
 OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006"
 DRAWINGML = "http://schemas.openxmlformats.org/drawingml/2006"
 NAMESPACES = (
@@ -132,10 +134,4 @@ def custom_property(name: str, value: str) -> bytes:
 
 def links(*targets: tuple[str, str]) -> bytes:
     """Each is a kind, which also serves as its identifier, and a path."""
-    listed = "".join(
-        f'<Relationship Id="{kind}" Type="{OFFICE}/relationships/{kind}" Target="{path}"/>' for kind, path in targets
-    )
-    namespace = "http://schemas.openxmlformats.org/package/2006/relationships"
-    return (
-        f'<?xml version="1.0" encoding="UTF-8"?>\n<Relationships xmlns="{namespace}">{listed}</Relationships>'.encode()
-    )
+    return relationships_xml(Relationship(kind, kind, path) for kind, path in targets)

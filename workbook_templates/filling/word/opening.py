@@ -2,52 +2,49 @@
 
 from pathlib import Path
 
-from calc.basics.errors import Refusal
 from calc.basics.text import Text, same
-from calc.tables import files
-from workbook_templates.filling.excel.document import Document
-from workbook_templates.filling.excel.opening import office_parts
+from calc.tables.office.archive import ZippedParts, is_zip
+from calc.tables.office.package import EditablePackage
+from workbook_templates.filling.opening import TemplateFormat, make_plain, office_parts
 from workbook_templates.filling.word.paragraphs import W
 
-TYPES = "[Content_Types].xml"
 _SUFFIXES = (".docx", ".dotx", ".docm", ".dotm", ".doc", ".dot", ".odt", ".ott", ".rtf")
-_SAVE_AS = Text(
-    "ten plik to {kind}. Zapisz wzór jako zwykły dokument programu Word (.docx).",
-    "this file is {kind}. Save the template as a plain Word document (.docx).",
-)
-_MACROS = Text(
-    "dokument z obsługą makr (.docm, .dotm), a raporty nie mogą ich mieć",
-    "a macro-enabled document (.docm, .dotm), and reports cannot hold macros",
+_DOCUMENT = TemplateFormat(
+    root_tag=f"{W}document",
+    template_type=b"wordprocessingml.template.main",
+    plain_type=b"wordprocessingml.document.main",
+    macro_types=(b"macroEnabled.main", b"macroEnabledTemplate.main"),
+    old_suffix=".doc",
+    open_document_suffix=".odt",
+    save_as=Text(
+        "ten plik to {kind}. Zapisz wzór jako zwykły dokument programu Word (.docx).",
+        "this file is {kind}. Save the template as a plain Word document (.docx).",
+    ),
+    without_main_part=Text("archiwum bez dokumentu", "an archive without a document"),
+    with_macros=Text(
+        "dokument z obsługą makr (.docm, .dotm), a raporty nie mogą ich mieć",
+        "a macro-enabled document (.docm, .dotm), and reports cannot hold macros",
+    ),
 )
 
 
 def is_document(path: Path, content: bytes) -> bool:
-    """Rather than a workbook: by its content, or failing that by its name."""
-    if files.is_zip(content):
-        with files.opened_zip(content) as archive:
-            folders = {name.partition("/")[0] for name in archive.namelist()}
-            kind = archive.read("mimetype") if "mimetype" in archive.namelist() else b""
-        if kind or folders & {"word", "xl"}:
-            return "word" in folders or b"opendocument.text" in kind
+    """Whether a file is a text document rather than a workbook: by its content, or failing that by its name."""
+    if is_zip(content):
+        parts = ZippedParts(content)
+        folders = {name.partition("/")[0] for name in parts}
+        open_document_type = parts.get("mimetype", b"")
+        if "word" in folders or b"opendocument.text" in open_document_type:
+            return True
+        if "xl" in folders or open_document_type:
+            return False
     return path.suffix.lower() in _SUFFIXES
 
 
-def opened(content: bytes) -> Document:
+def opened(content: bytes) -> EditablePackage:
+    """The template as a plain document, or a refusal that says what else it is."""
     if content.startswith(b"{\\rtf"):
-        raise _other(same("RTF"))
-    parts = office_parts(content, _other, ".doc", ".odt")
-    document = Document(parts)
-    if TYPES not in parts or document.workbook not in parts:
-        raise _other(Text("archiwum bez dokumentu", "an archive without a document"))
-    if b"macroEnabled.main" in parts[TYPES] or b"macroEnabledTemplate.main" in parts[TYPES]:
-        raise _other(_MACROS)
-    if "purl.oclc.org" in (tag := document.read(document.workbook).tag):
-        raise _other(same("Strict Open XML"))
-    if tag != f"{W}document":
-        raise _other(Text("dokument innego programu", "another program's document"))
-    document.parts[TYPES] = parts[TYPES].replace(b"wordprocessingml.template.main", b"wordprocessingml.document.main")
+        raise _DOCUMENT.refusal(same("RTF"))
+    document = EditablePackage(office_parts(content, _DOCUMENT))
+    make_plain(document, _DOCUMENT)
     return document
-
-
-def _other(kind: Text) -> Refusal:
-    return Refusal(_SAVE_AS.format(kind=kind))

@@ -11,12 +11,12 @@ from calc.basics.errors import Refusal
 from calc.basics.text import LANGUAGES, Text, same
 from calc.tables import files
 from calc.tables.files import digest
+from calc.tables.office.archive import pack
+from calc.tables.office.package import ROOT, EditablePackage
 from workbook_templates.filling import fields
-from workbook_templates.filling.excel.document import Document
 from workbook_templates.filling.word import charts, paragraphs, tables
 from workbook_templates.filling.word.opening import opened
 from workbook_templates.filling.word.paragraphs import PARAGRAPHS, W, own_words
-from workbook_templates.kit.package import pack
 
 LANGUAGE_PROPERTY = "helioaudit_lang"
 _DESCRIPTIONS = ("descr", "title", "alt", "string")  # of pictures, and a watermark's words
@@ -46,11 +46,11 @@ class WordTemplate:
             except (LookupError, ValueError, TypeError):  # a part or an address that is not there
                 raise files.damaged() from None
 
-    def _prepare(self, document: Document) -> None:
+    def _prepare(self, document: EditablePackage) -> None:
         self._parts = document.parts
         roots = {name: document.read(name) for name, part in self._parts.items() if _may_show(name, part)}
         self._with_fields = [name for name, root in roots.items() if _has_fields(root)]
-        own = (each for part in document.related("", "custom-properties").values() for each in document.read(part))
+        own = (each for part in document.related(ROOT, "custom-properties").values() for each in document.read(part))
         lang = next((each.findtext("*") for each in own if each.get("name") == LANGUAGE_PROPERTY), None)
         self.lang = lang if lang in LANGUAGES else None
         # A trial, so that a fault in the template stops the run before its first report.
@@ -66,8 +66,8 @@ class WordTemplate:
     def filled_with_notes(self, case: AuditCase, result: AuditResult, lang: str) -> tuple[bytes, list[Text]]:
         return self.filled(case, result, lang), []
 
-    def _filled(self, filler: fields.Filler) -> Document:
-        document = Document(self._parts)
+    def _filled(self, filler: fields.Filler) -> EditablePackage:
+        document = EditablePackage(self._parts)
         for part in self._with_fields:
             root = document.edit(part)
             try:
