@@ -72,7 +72,34 @@ MODULES = {
 
 # "old.module.name": "present.module:name"
 NAMES = {
+    "calc.audit.AuditCase": "calc.audit.case:AuditCase",
+    "calc.audit.AuditResult": "calc.audit.result:AuditResult",
+    "calc.audit.audit": "calc.audit.result:audit",
+    "calc.audit.project_of": "calc.audit.result:project_of",
     "calc.datasheet.b0_from_k50": "calc.solar.modifiers:b0_from_k50",
+    "calc.inputs.ASSUMED_NOTE": "calc.inputs.declaration:ASSUMED_NOTE",
+    "calc.inputs.Case": "calc.inputs.declaration:Case",
+    "calc.inputs.Input": "calc.inputs.declaration:Input",
+    "calc.inputs.declared": "calc.inputs.declaration:declared",
+    "calc.inputs.with_default": "calc.inputs.declaration:with_default",
+    "calc.simulation.kernel.CIRCULATION_DROP_K": "calc.hot_water.simulation.steps:CIRCULATION_DROP_K",
+    "calc.simulation.kernel.collector_source": "calc.hot_water.simulation.steps:collector_source",
+    "calc.text.nearest": "helioaudit_compat.retired.text:nearest",
+    "workbook_templates.audit.substation.AUTOMATIC": "helioaudit_compat.retired.formulas:SUBSTATION_FORMULAS",
+    "workbook_templates.inputs_sheet.COLLECTOR_KEYS": "helioaudit_compat.retired.formulas:COLLECTOR_KEYS",
+    "workbook_templates.inputs_sheet.PRESET_COEFFICIENTS": "helioaudit_compat.retired.formulas:PRESET_COEFFICIENTS",
+    "workbook_templates.inputs_sheet.by_preset": "helioaudit_compat.retired.formulas:by_preset",
+    "xl_addin.declaration.Argument": "xl_addin.calls.parameters:Argument",
+    "xl_addin.declaration.CALLER": "xl_addin.calls.caller:CALLER",
+    "xl_addin.declaration.Caller": "xl_addin.calls.caller:Caller",
+    "xl_addin.declaration.LATEST_REFUSALS": "xl_addin.calls.journal:LATEST_REFUSALS",
+    "xl_addin.declaration.Parameter": "xl_addin.calls.parameters:Parameter",
+    "xl_addin.declaration.REQUIRED": "xl_addin.calls.parameters:REQUIRED",
+    "xl_addin.declaration.called_from": "xl_addin.calls.caller:called_from",
+    "xl_addin.declaration.record_refusal": "xl_addin.calls.journal:record_refusal",
+    "xl_addin.excel.addin.fits_code_page": "xl_addin.interpreter:fits_code_page",
+    "xl_addin.excel.addin.narrow": "xl_addin.interpreter:narrow",
+    "xl_addin.hosting.REFUSED": "xl_addin.calls.caller:REFUSED",
 }
 
 # "present.module.Class.member": "helioaudit_compat.retired.module:function"

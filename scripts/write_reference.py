@@ -14,7 +14,8 @@ from calc.solar.datasheet import CollectorKind
 from workbook_templates.calculator.calls import as_typed, example_call
 from workbook_templates.filling.placeholders import RESULTS
 from workbook_templates.reports import REPORTS
-from xl_addin.calls.declaration import REQUIRED, Declaration, Parameter
+from xl_addin.calls.declaration import Declaration
+from xl_addin.calls.parameters import REQUIRED, Parameter
 from xl_addin.functions.air_heater import TroughKind
 from xl_addin.functions.arguments import WeatherKind
 from xl_addin.functions.electric import AuditInputs

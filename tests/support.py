@@ -21,6 +21,15 @@ from workbook_templates.kit.package import Values, split_reference, without_cach
 ROOT = Path(__file__).parents[1]
 
 
+def source_files():
+    """Every module of the three packages."""
+    files = []
+    for package in ("calc", "workbook_templates", "xl_addin"):
+        files += sorted((ROOT / package).rglob("*.py"))
+    assert len(files) > 100
+    return files
+
+
 def needed(found, what):
     """Skip without it, except in CI, where nothing may be skipped."""
     if not found:

@@ -10,8 +10,8 @@ import pandas as pd
 import pvlib
 import sunpeek_exampledata as plant
 
-from calc.hot_water.simulation.kernel import collector_source
 from calc.hot_water.simulation.optics import shaded
+from calc.hot_water.simulation.steps import collector_source
 from calc.solar.collectors import Collector
 from calc.solar.irradiance import PlaneIrradiance, on_one_axis
 from calc.weather.sun import SunPath

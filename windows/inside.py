@@ -11,10 +11,10 @@ import pythoncom
 from win32com.shell import shell
 
 from calc.tables.cells import rows_of
+from xl_addin.calls.caller import REFUSED
 from xl_addin.console import prepare_streams
 from xl_addin.excel import addin
 from xl_addin.excel.client import CellError, Client
-from xl_addin.hosting import REFUSED
 from xl_addin.udfs import SHD, declarations
 
 _EXCEL_ERRORS = (2000, 2007, 2015, 2023, 2029, 2036, 2042, 2045, 2050)

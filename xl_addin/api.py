@@ -7,7 +7,9 @@ from pathlib import Path
 
 import pandas as pd
 
-from calc.audit import AuditCase, AuditResult, result
+from calc.audit import result
+from calc.audit.case import AuditCase
+from calc.audit.result import AuditResult
 from calc.basics.errors import Refusal
 from calc.basics.text import LANGUAGES, same
 from calc.buildings.listing import read_listing

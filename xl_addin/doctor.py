@@ -16,7 +16,7 @@ from workbook_templates.conversion.soffice import find_libreoffice, run_libreoff
 from workbook_templates.kit.package import Values, without_cached_values
 from xl_addin.excel import addin, client, start_log, vba
 from xl_addin.excel import setup as excel
-from xl_addin.interpreter import command_for
+from xl_addin.interpreter import command_for, fits_code_page, narrow
 from xl_addin.libreoffice import setup as libreoffice
 from xl_addin.templates import calculator
 from xl_addin.udfs import declarations
@@ -102,7 +102,7 @@ def excel_checks() -> Iterator[Check]:
     )
     yield Check(
         Text("Ścieżka Pythona w stronie kodowej Windows", "Python's path in Windows' code page"),
-        addin.fits_code_page(addin.narrow(sys.executable)),
+        fits_code_page(narrow(sys.executable)),
         Text("Zainstaluj Pythona w folderze bez liter narodowych.", "Install Python in a folder with plain letters."),
     )
     path = excel.addin_path()

@@ -6,7 +6,6 @@ from typing import Any
 
 from calc.basics.errors import Refusal, program_fault
 from calc.tables.cells import rows_of
-from xl_addin.calls.caller import REFUSED as REFUSED
 from xl_addin.calls.caller import called_from
 from xl_addin.calls.journal import record_refusal
 from xl_addin.udfs import declaration_of

@@ -5,8 +5,8 @@ from calc.audit.inputs.supply import EXAMPLE_RATES
 from calc.audit.inputs.use import CIRCULATION
 from calc.basics.text import Text, rounded
 from calc.economics.sources import SOURCES
-from calc.hot_water.case import COLLECTOR_WARNINGS, collector_warnings
 from calc.hot_water.hourly_balance import FLATTERED_ABOVE_M2_A_RESIDENT
+from calc.solar.plausibility import COLLECTOR_WARNINGS, collector_warnings
 from calc.solar.roof import FIT_TOLERANCE
 
 # Wide brackets around what is usual in Poland.

@@ -80,8 +80,3 @@ def fold(name: str) -> str:
 
 def is_close(name: str, other: str) -> bool:
     return difflib.SequenceMatcher(None, fold(name[:80]), fold(other)).ratio() >= 0.7
-
-
-def nearest(name: str, known: Iterable[str]) -> str:
-    by_folded = {fold(candidate): candidate for candidate in known}
-    return by_folded[difflib.get_close_matches(fold(name[:80]), by_folded, n=1, cutoff=0)[0]]

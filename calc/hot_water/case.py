@@ -9,9 +9,6 @@ from calc.inputs import quantities as q
 from calc.inputs.declaration import Affects, ListColumn, declared, subject, with_default
 from calc.inputs.kinds import Share
 from calc.solar.field import CollectorField, area_input
-from calc.solar.field import solar as solar
-from calc.solar.plausibility import COLLECTOR_WARNINGS as COLLECTOR_WARNINGS
-from calc.solar.plausibility import collector_warnings as collector_warnings
 from calc.solar.site import Site
 from calc.weather.case import placed
 

@@ -15,7 +15,7 @@ from calc.basics.text import Text
 from calc.solar.collectors import Collector
 from calc.solar.irradiance import on_absorber
 from calc.solar.site import Site, cached_by_site
-from calc.weather.variability import IRRADIANCE_FACTORS, YEARS, irradiance_factors  # noqa: F401 (a released name)
+from calc.weather.variability import YEARS, irradiance_factors
 
 TRANSFER_EFFICIENCY = 0.9
 MONTHLY_CAP = 0.9

@@ -2,9 +2,6 @@
 
 import argparse
 import csv
-import importlib
-import subprocess
-import sys
 from pathlib import Path
 
 import openpyxl
@@ -14,7 +11,7 @@ from calc.basics.errors import Refusal
 from workbook_templates.kit.package import Values, split_reference
 from workbook_templates.reports import load_case
 from xl_addin import cli, udfs
-from xl_addin.calls.declaration import REQUIRED
+from xl_addin.calls.parameters import REQUIRED
 
 HERE = Path(__file__).parent
 SAMPLES = HERE / "format-1"
@@ -78,21 +75,3 @@ def test_a_newer_workbook_is_refused(tmp_path):
     workbook.save(tmp_path / "newer.xlsx")
     with pytest.raises(Refusal, match=r"format = 99.*newer helioaudit"):
         load_case(tmp_path / "newer.xlsx")
-
-
-def test_released_modules_and_names_still_import():
-    for line in (HERE / "names.txt").read_text().splitlines():
-        path, _, names = line.partition(":")
-        module = importlib.import_module(path)
-        assert [name for name in names.split() if not hasattr(module, name)] == [], path
-
-
-def test_an_old_path_gives_the_same_objects_in_a_new_process():
-    program = (
-        "from workbook_templates.soffice import find_libreoffice\n"
-        "from calc import quantities, errors\n"
-        "from calc.simulation.year import simulate\n"
-        "import calc.basics.errors, calc.hot_water.simulation.run as run\n"
-        "print(errors.Refusal is calc.basics.errors.Refusal, simulate is run.simulate, quantities.TILT.high)"
-    )
-    assert subprocess.check_output([sys.executable, "-c", program], cwd=HERE.parents[1], text=True) == "True True 90\n"

@@ -2,23 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 
-from calc.hot_water.case import HotWaterCase
-from calc.inputs.declaration import by_choice
 from workbook_templates.kit import styles
-from workbook_templates.kit.input_cells import InputCells, automatic_formulas
+from workbook_templates.kit.input_cells import InputCells
 from workbook_templates.kit.page import Page
 
 WIDTHS = (39, 21, 12, 42)
 SITE_KEYS = ("weather", "climate", "tilt", "azimuth")
-COLLECTOR_KEYS = ("collector", "eta0", "a1", "a2")
-
-
-def by_preset(values: Mapping[str, float | None], choice: str = "collector") -> str:
-    """A value that follows a drop-down; None is an empty one."""
-    return by_choice(choice, values).formula
-
-
-PRESET_COEFFICIENTS = automatic_formulas(HotWaterCase)
 
 
 def write_inputs(

@@ -11,15 +11,8 @@ from typing import Any, ParamSpec, TypeVar, get_type_hints
 from calc.basics.errors import Refusal
 from calc.basics.text import Text
 from calc.tables.cells import PLAIN_CELLS, unwrapped
-from xl_addin.calls.caller import CALLER as CALLER
-from xl_addin.calls.caller import Caller as Caller
-from xl_addin.calls.caller import called_from as called_from
-from xl_addin.calls.journal import LATEST_REFUSALS as LATEST_REFUSALS
-from xl_addin.calls.journal import record_refusal as record_refusal
-from xl_addin.calls.journal import record_warning
-from xl_addin.calls.parameters import REQUIRED as REQUIRED
-from xl_addin.calls.parameters import Argument as Argument
-from xl_addin.calls.parameters import Parameter as Parameter
+from xl_addin.calls.journal import record_refusal, record_warning
+from xl_addin.calls.parameters import Parameter
 from xl_addin.calls.ranges import Formula, over_ranges
 from xl_addin.calls.shapes import Range, range_in
 from xl_addin.calls.slips import RESULT, Brackets, Usual, first_doubt

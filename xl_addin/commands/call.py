@@ -7,7 +7,8 @@ from pathlib import Path
 
 from calc.inputs.kinds import Series
 from calc.tables.cells import rows_of
-from xl_addin.calls.declaration import Parameter, called_from
+from xl_addin.calls.caller import called_from
+from xl_addin.calls.parameters import Parameter
 from xl_addin.udfs import declaration_of
 
 

@@ -3,7 +3,7 @@
 from argparse import Namespace
 from pathlib import Path
 
-from calc.audit import AuditCase
+from calc.audit.case import AuditCase
 from calc.basics.errors import refuse
 from calc.basics.text import Text
 from calc.buildings.headings import recognise

@@ -16,9 +16,7 @@ from calc.tables.office.safe_xml import serialise
 from xl_addin.calls.declaration import Declaration
 from xl_addin.excel import vba
 from xl_addin.excel.buttons import BUTTONS
-from xl_addin.interpreter import command_for
-from xl_addin.interpreter import fits_code_page as fits_code_page
-from xl_addin.interpreter import narrow as narrow
+from xl_addin.interpreter import command_for, narrow
 
 FILE_NAME = "helioaudit.xlam"
 MODULE = "HelioauditAddin"

@@ -57,7 +57,7 @@ class Client:
     def call(self, name: str, *cells: object, workbook: str = "", quiet: bool = False) -> Any:
         """A worksheet function. None is an omitted argument, a list is a range, and `workbook` is a FullName.
 
-        The answer is what VBA gets: a value, a tuple for one row, or a tuple of rows; `hosting.REFUSED` is a refusal.
+        The answer is what VBA gets: a value, a tuple for one row, or a tuple of rows; `caller.REFUSED` is a refusal.
         """
         declared = re.search(rf"^Public Function {re.escape(name)}\((.*)\)", self._code, re.MULTILINE)
         if not declared or len(cells) > (count := declared[1].count("Optional ")):

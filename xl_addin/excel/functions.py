@@ -9,10 +9,12 @@ import xlwings as xw
 from calc.basics.errors import Refusal
 from calc.basics.text import same
 from calc.tables.cells import rows_of
-from xl_addin.calls.declaration import REQUIRED, Declaration
+from xl_addin.calls.caller import REFUSED
+from xl_addin.calls.declaration import Declaration
 from xl_addin.calls.journal import record_refusal
+from xl_addin.calls.parameters import REQUIRED
 from xl_addin.excel import onedrive
-from xl_addin.hosting import REFUSED, call_from_cell
+from xl_addin.hosting import call_from_cell
 from xl_addin.udfs import declarations
 
 FOLDER = "workbook_folder"

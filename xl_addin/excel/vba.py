@@ -7,9 +7,10 @@ from importlib.resources import files
 
 from calc.basics.errors import Refusal
 from calc.basics.text import Text
-from xl_addin.calls.declaration import Declaration, Parameter
+from xl_addin.calls.caller import REFUSED
+from xl_addin.calls.declaration import Declaration
+from xl_addin.calls.parameters import Parameter
 from xl_addin.excel import start_log
-from xl_addin.hosting import REFUSED
 from xl_addin.interpreter import command_line
 
 NO_DLL = Text(

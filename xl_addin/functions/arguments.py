@@ -15,7 +15,8 @@ from calc.solar.datasheet import CollectorKind, parameter_name
 from calc.tables.cells import single
 from calc.weather.lookup import is_file_name, load_weather
 from calc.weather.model import WeatherYear
-from xl_addin.calls.declaration import CALLER, Argument
+from xl_addin.calls.caller import CALLER
+from xl_addin.calls.parameters import Argument
 from xl_addin.calls.slips import Usual
 from xl_addin.functions import usual
 

@@ -24,7 +24,8 @@ from calc.solar.choosing import expanded
 from calc.solar.horizon import point_named
 from calc.solar.site import Site
 from calc.tables.cells import is_blank, rows_of, single
-from xl_addin.calls.declaration import CALLER, worksheet_function
+from xl_addin.calls.caller import CALLER
+from xl_addin.calls.declaration import worksheet_function
 from xl_addin.calls.journal import record_warning
 from xl_addin.calls.slips import Usual
 from xl_addin.functions import usual

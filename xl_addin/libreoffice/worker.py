@@ -6,8 +6,9 @@ from typing import Any
 
 from calc.basics.errors import Refusal
 from calc.basics.text import Text
-from xl_addin.calls.declaration import record_refusal
-from xl_addin.hosting import REFUSED, call_from_cell
+from xl_addin.calls.caller import REFUSED
+from xl_addin.calls.journal import record_refusal
+from xl_addin.hosting import call_from_cell
 
 _SKIPPED_OR_ZERO = Text(
     '{name}: LibreOffice nie odróżnia tu pominiętego argumentu od zera. Wpisz "" w miejsce pominiętego argumentu, '

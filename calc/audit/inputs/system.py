@@ -7,7 +7,6 @@ from typing import Any
 
 from calc.audit.inputs.use import WaterUse
 from calc.basics.text import Text
-from calc.hot_water.case import solar
 from calc.hot_water.demand import BUILDING_TYPES
 from calc.hot_water.hourly_balance import ASSUMED, Assumptions
 from calc.hot_water.methods import METHOD, HotWaterSystem
@@ -16,6 +15,7 @@ from calc.hot_water.simulation.run import Water
 from calc.inputs import quantities as q
 from calc.inputs.declaration import Affects, Automatic, ListColumn, subject
 from calc.inputs.kinds import AUTO, Choice, Number, Series, Share
+from calc.solar.field import solar
 from calc.solar.horizon import HORIZON, OPEN, horizon_of
 from calc.solar.irradiance import SKY
 from calc.solar.roof import ROWS, Roof, largest_gross_m2

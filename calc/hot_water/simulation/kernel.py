@@ -10,10 +10,14 @@ import numpy as np
 from calc.basics.calendar import Array
 from calc.basics.compiling import compiled_loop
 from calc.hot_water.simulation.layers import LAYERS, T_ROOM, cooled, summed, uniform
-from calc.hot_water.simulation.steps import CIRCULATION_DROP_K as CIRCULATION_DROP_K
-from calc.hot_water.simulation.steps import Hour, drawn_from, pump_runs, pumped_step, resting_step
-from calc.hot_water.simulation.steps import System as System
-from calc.hot_water.simulation.steps import collector_source as collector_source
+from calc.hot_water.simulation.steps import (
+    Hour,
+    System,
+    drawn_from,
+    pump_runs,
+    pumped_step,
+    resting_step,
+)
 from calc.hot_water.simulation.strides import collector_lags, longest_stride, pumped_stride, resting_stride
 
 WATER_J_KG_K = 4190.0

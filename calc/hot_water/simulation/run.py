@@ -124,13 +124,14 @@ def _simulate(
     steps: int,
 ) -> Simulated:
     from calc.hot_water.simulation import kernel
+    from calc.hot_water.simulation.steps import CIRCULATION_DROP_K, System
 
     circulation_w = water.circulation * 1000 * demand_kwh.sum() / HOURS
     # Floors far below any real plant keep the steps' divisions finite.
     field, tank_kg = max(collector.reference_area(area), 1e-9), max(tank_kg, 1e-6)
     working_m2 = max(area, 1e-9)
     loop_w_k = working_m2 * plant.loop_flow / 3600 * _GLYCOL_J_KG_K
-    system = kernel.System(
+    system = System(
         a1=field * max(collector.a1, 1e-3),
         a2=field * collector.a2,
         capacity=field * 1000 * collector.capacity,
@@ -140,7 +141,7 @@ def _simulate(
         tank_w_k=plant.tank_u * store_surface_m2(tank_kg),
         t_hot=float(water.t_hot),
         t_max=float(plant.t_max),
-        circulation_kg_s=float(circulation_w / (kernel.WATER_J_KG_K * kernel.CIRCULATION_DROP_K)),
+        circulation_kg_s=float(circulation_w / (kernel.WATER_J_KG_K * CIRCULATION_DROP_K)),
         sunlit_steps=steps,
         mixed=plant.store == "mixed",
     )

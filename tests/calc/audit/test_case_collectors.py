@@ -6,9 +6,10 @@ import pytest
 
 from calc.audit.case import AuditCase
 from calc.basics.errors import Refusal
-from calc.hot_water.case import NomogramCase, collector_warnings
+from calc.hot_water.case import NomogramCase
 from calc.inputs.case_file import read_case_file
 from calc.solar.datasheet import CollectorKind
+from calc.solar.plausibility import collector_warnings
 from xl_addin.udfs import COVERAGE, SOLAR_SIM
 
 CERTIFICATE = {"reference": "gross", "gross": 2.5, "η0,b": 0.739, "a1": 3.51, "a2": 0.017, "Kd": 0.91, "K50": 0.94}

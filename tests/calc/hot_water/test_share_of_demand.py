@@ -4,11 +4,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from calc.basics.calendar import MONTH_OF_HOUR
-from calc.hot_water.share_of_demand import IRRADIANCE_FACTORS, share_curve
+from calc.hot_water.share_of_demand import share_curve
 from calc.solar.collectors import ETCHP, FPC
 from calc.solar.irradiance import on_absorber
 from calc.solar.site import Site
 from calc.weather.lookup import load_weather
+from calc.weather.variability import IRRADIANCE_FACTORS
 from tests.support import real_weather
 from xl_addin import udfs
 

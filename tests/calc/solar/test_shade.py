@@ -8,10 +8,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from calc.audit import AuditCase, audit
-from calc.audit.case import NEW_AUDIT, RECOMMENDED, TORUN_EXAMPLE
+from calc.audit.case import NEW_AUDIT, RECOMMENDED, TORUN_EXAMPLE, AuditCase
 from calc.audit.options.comparison import compare
-from calc.audit.result import project_of
+from calc.audit.result import audit, project_of
 from calc.audit.sizing.screening import best_variant
 from calc.basics.errors import Refusal
 from calc.electric.pv import pv_output

@@ -8,8 +8,9 @@ from dataclasses import replace
 import openpyxl
 import pytest
 
-from calc.audit import AuditCase, audit
 from calc.audit.card import card_of, white_certificate
+from calc.audit.case import AuditCase
+from calc.audit.result import audit
 from calc.basics.text import Text
 from calc.buildings.headings import recognise
 from workbook_templates.audit.build import audit_workbook

@@ -7,9 +7,9 @@ from pathlib import Path
 
 import pytest
 
-from calc.audit import AuditCase, audit
-from calc.audit.case import RECOMMENDED
+from calc.audit.case import RECOMMENDED, AuditCase
 from calc.audit.options.comparison import compare
+from calc.audit.result import audit
 from calc.hot_water.f_chart import f_chart
 from calc.tables.office.archive import unpack
 from tests.support import ROOT, edited, error_cells, real_weather, recalculated

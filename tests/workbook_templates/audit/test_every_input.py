@@ -5,7 +5,7 @@ from functools import cache
 
 import pytest
 
-from calc.audit import AuditCase
+from calc.audit.case import AuditCase
 from calc.inputs.declaration import Affects
 from calc.inputs.kinds import Choice, Number, Series
 from calc.tables.office.archive import pack, unpack

@@ -6,7 +6,8 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from calc.audit import AuditCase, audit
+from calc.audit.case import AuditCase
+from calc.audit.result import audit
 from calc.basics.errors import Refusal
 from tests.support import sheets_of
 from tests.weather_files import as_csv, pvgis_rows, synthetic_year

@@ -1,8 +1,9 @@
 import numpy as np
 import pytest
 
-from calc.hot_water.case import COLLECTOR_WARNINGS, KRAKOW_EXAMPLE, NomogramCase
+from calc.hot_water.case import KRAKOW_EXAMPLE, NomogramCase
 from calc.hot_water.share_of_demand import share_curve
+from calc.solar.plausibility import COLLECTOR_WARNINGS
 from tests.calc.audit.test_case_collectors import CERTIFICATE, OWN, WARNED
 from tests.support import assert_same_values, edited, error_cells, recalculated, schema_errors, sheets_of
 from workbook_templates.kit.package import Values

@@ -9,7 +9,8 @@ from functools import cache
 import openpyxl
 import pytest
 
-from calc.audit import AuditCase, audit
+from calc.audit.case import AuditCase
+from calc.audit.result import audit
 from calc.basics.errors import Refusal
 from calc.tables.office.archive import unpack
 from tests.support import edited, libreoffice, sheets_of

@@ -7,7 +7,8 @@ from dataclasses import replace
 
 import pytest
 
-from calc.audit import AuditCase, audit
+from calc.audit.case import AuditCase
+from calc.audit.result import audit
 from calc.basics.errors import Refusal
 from tests.support import ROOT, assert_same_values, error_cells, libreoffice, needed, sheets_of
 from workbook_templates.audit.build import audit_workbook

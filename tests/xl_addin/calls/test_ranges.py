@@ -6,9 +6,10 @@ from hypothesis import strategies as st
 
 from calc.basics.errors import Refusal
 from xl_addin import udfs
+from xl_addin.calls.caller import REFUSED
 from xl_addin.calls.journal import LATEST_REFUSALS
 from xl_addin.cli import main
-from xl_addin.hosting import REFUSED, call_from_cell
+from xl_addin.hosting import call_from_cell
 from xl_addin.udfs import PAYBACK, SHD, SOLAR_ERRORS
 
 DATASHEET = [["eta0", 0.8], ["a1", 3.5], ["a2", 0.015]]

@@ -1,14 +1,12 @@
 """Substation load: the Toruń study's Tab. 4."""
 
-from calc.audit.inputs.supply import HeatSupply
 from calc.hot_water.demand import WATER_KJ_KG_K_DESIGN
 from workbook_templates.kit import styles
 from workbook_templates.kit.book import Book
 from workbook_templates.kit.formulas import Formula, first_of, literal
-from workbook_templates.kit.input_cells import InputCells, automatic_formulas
+from workbook_templates.kit.input_cells import InputCells
 from workbook_templates.kit.page import Page
 
-AUTOMATIC = {key: automatic_formulas(HeatSupply)[key] for key in ("n20", "ordered_power")}
 _KW_PER_KG_H = f"{WATER_KJ_KG_K_DESIGN}*(use_t_hot-use_t_cold)/3600"
 
 

@@ -8,12 +8,12 @@ from functools import cache
 import numpy as np
 import pytest
 
-from calc.audit import AuditCase, audit
-from calc.audit.case import RECOMMENDED
+from calc.audit.case import RECOMMENDED, AuditCase
 from calc.audit.inputs.options import COST_KEYS
 from calc.audit.options.comparison import OPTIONS, building_of, compare, flows_by_price
 from calc.audit.options.money import Flows, Money
 from calc.audit.options.sizes import kw_ladder, tank_ladder
+from calc.audit.result import audit
 from calc.electric.heat_pump import highest_lift, hourly_cop, scale_of
 from calc.electric.run import Equipment, Prices
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from calc.audit import AuditCase
+from calc.audit.case import AuditCase
 from calc.hot_water.f_chart import f_chart
 from tests.support import edited, error_cells, recalculated
 from workbook_templates.audit.build import audit_workbook

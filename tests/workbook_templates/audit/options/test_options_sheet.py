@@ -6,7 +6,7 @@ from functools import cache
 
 import pytest
 
-from calc.audit import AuditCase
+from calc.audit.case import AuditCase
 from calc.audit.inputs.options import COST_KEYS
 from calc.audit.options.comparison import OPTIONS, Flows, compare
 from calc.audit.options.money import Money
