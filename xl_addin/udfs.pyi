@@ -1350,8 +1350,8 @@ def SOLAR_OPTIONS(
     inputs: str | Collection[Any] | None = None,
     lang: str | None = "pl",
 ) -> list[list[Any]]:
-    """Collectors, PV and a heat pump for one building: headings and five options. Sizes that are not given are chosen,
-    and other inputs are a new audit's.
+    """Collectors, PV and a heat pump for one building: headings and a row an option. Sizes that are not given are
+    chosen, and other inputs are a new audit's.
 
     Args:
         residents: Residents: a number from 0.1 to 1 000 000 people.

@@ -1,7 +1,7 @@
 """The inputs of an air-heater report, and its figures. The defaults are the Wrocław study's."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 from calc.air_heater import heating
 from calc.air_heater.models import MODEL, PLANNED_FLOW, covered_kwh, trough_year
@@ -19,6 +19,9 @@ from calc.weather.case import WeatherCase
 SEASON = Choice({"dates": Text("według dat", "by dates"), "three-day": Text("reguła trzech dni", "three-day rule")})
 _DAY = Number(1, 31, whole=True)
 _ASSUMED = Text("Założenie, dla suchego drewna.", "Assumed, for dry wood.")
+_operation = partial(declared, group="operation")
+_house = partial(declared, group="house")
+_fireplace = partial(declared, group="fireplace")
 
 
 @dataclass(frozen=True)
@@ -26,35 +29,35 @@ class AirHeaterCase(Trough, Identified, WeatherCase):
     KIND = "air-heater"
 
     weather: str = with_default(WeatherCase, "weather", "Wrocław")
-    tilt: float = declared(q.TILT, 30.0, "Nachylenie osi obrotu", "Tilt of the axis")
-    model: str = declared(
+    tilt: float = declared(q.TILT, 30.0, "Nachylenie osi obrotu", "Tilt of the axis", group="site")
+    model: str = _operation(
         MODEL,
         "published",
         "Model kolektora",
         "Collector model",
         Text("Fizyczny uwzględnia promieniowanie absorbera.", "Physical counts the absorber's radiation."),
     )
-    flow: float = declared(PLANNED_FLOW, 0.05, "Strumień powietrza", "Air flow")
-    store_kwh: float = declared(q.STORE, 0.0, "Magazyn ciepła", "Heat store", Text("Bez strat.", "With no losses."))
+    flow: float = _operation(PLANNED_FLOW, 0.05, "Strumień powietrza", "Air flow")
+    store_kwh: float = _operation(q.STORE, 0.0, "Magazyn ciepła", "Heat store", Text("Bez strat.", "With no losses."))
 
-    floor_area: float = declared(q.FLOOR_AREA, 82.0, "Powierzchnia ogrzewana", "Heated floor area", essential=True)
-    specific_demand: float = declared(
+    floor_area: float = _house(q.FLOOR_AREA, 82.0, "Powierzchnia ogrzewana", "Heated floor area", essential=True)
+    specific_demand: float = _house(
         Number(0, 1000, Text("kWh/(m²·rok)", "kWh/(m²·year)"), above_low=True),
         45.0,
         "Wskaźnik zapotrzebowania",
         "Specific heat demand",
         essential=True,
     )
-    base: float = declared(q.BASE, heating.BASE_TEMPERATURE, "Temperatura bazowa", "Base temperature")
-    season: str = declared(SEASON, "dates", "Sezon grzewczy", "Heating season")
-    start_day: int = declared(_DAY, 15, "Początek sezonu: dzień", "Season starts: day")
-    start_month: int = declared(q.MONTH, 9, "Początek sezonu: miesiąc", "Season starts: month")
-    end_day: int = declared(_DAY, 15, "Koniec sezonu: dzień", "Season ends: day")
-    end_month: int = declared(q.MONTH, 5, "Koniec sezonu: miesiąc", "Season ends: month")
+    base: float = _house(q.BASE, heating.BASE_TEMPERATURE, "Temperatura bazowa", "Base temperature")
+    season: str = _house(SEASON, "dates", "Sezon grzewczy", "Heating season")
+    start_day: int = _house(_DAY, 15, "Początek sezonu: dzień", "Season starts: day")
+    start_month: int = _house(q.MONTH, 9, "Początek sezonu: miesiąc", "Season starts: month")
+    end_day: int = _house(_DAY, 15, "Koniec sezonu: dzień", "Season ends: day")
+    end_month: int = _house(q.MONTH, 5, "Koniec sezonu: miesiąc", "Season ends: month")
 
-    fireplace_efficiency: float = declared(q.EFFICIENCY, 0.7, "Sprawność kominka", "Fireplace efficiency", _ASSUMED)
-    fuel_value: float = declared(Number(1, 15, same("kWh/kg")), 4.2, "Wartość opałowa", "Heating value", _ASSUMED)
-    fuel_price: float = declared(Number(0, 50, same("zł/kg")), 0.9, "Cena paliwa", "Fuel price", _ASSUMED)
+    fireplace_efficiency: float = _fireplace(q.EFFICIENCY, 0.7, "Sprawność kominka", "Fireplace efficiency", _ASSUMED)
+    fuel_value: float = _fireplace(Number(1, 15, same("kWh/kg")), 4.2, "Wartość opałowa", "Heating value", _ASSUMED)
+    fuel_price: float = _fireplace(Number(0, 50, same("zł/kg")), 0.9, "Cena paliwa", "Fuel price", _ASSUMED)
 
     def __post_init__(self) -> None:
         super().__post_init__()

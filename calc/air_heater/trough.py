@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -21,23 +22,24 @@ _DIAMETER = Number(0.005, 1, _M)
 _LOSS_COEFFICIENT = Number(0.01, 30, same("W/(m²·K)"))
 _FITTED = Text("Dopasowane do tabeli w [3].", "Fitted to the table in [3].")
 _ASSUMED = Text("Założenie; tylko model fizyczny.", "Assumed; the physical model only.")
+_geometry = partial(declared, group="trough")
 
 
 @dataclass(frozen=True)
 class Trough(Case):
-    mirror_width: float = declared(Number(0.1, 10, _M), 3.0, "Szerokość lustra", "Mirror width")
-    length: float = declared(Number(0.1, 100, _M), 7.0, "Długość lustra", "Mirror length")
-    absorber_inner: float = declared(_DIAMETER, 0.096, "Średnica wewnętrzna absorbera", "Absorber inner diameter")
-    absorber_outer: float = declared(_DIAMETER, 0.100, "Średnica zewnętrzna absorbera", "Absorber outer diameter")
-    glass_outer: float = declared(_DIAMETER, 0.14, "Średnica osłony szklanej", "Glass outer diameter")
-    glass_thickness: float = declared(Number(0.0005, 0.02, _M), 0.003, "Grubość szkła", "Glass thickness")
-    optical_efficiency: float = declared(q.EFFICIENCY, 0.647, "Sprawność optyczna", "Optical efficiency", _FITTED)
-    loss_coefficient: float = declared(
+    mirror_width: float = _geometry(Number(0.1, 10, _M), 3.0, "Szerokość lustra", "Mirror width")
+    length: float = _geometry(Number(0.1, 100, _M), 7.0, "Długość lustra", "Mirror length")
+    absorber_inner: float = _geometry(_DIAMETER, 0.096, "Średnica wewnętrzna absorbera", "Absorber inner diameter")
+    absorber_outer: float = _geometry(_DIAMETER, 0.100, "Średnica zewnętrzna absorbera", "Absorber outer diameter")
+    glass_outer: float = _geometry(_DIAMETER, 0.14, "Średnica osłony szklanej", "Glass outer diameter")
+    glass_thickness: float = _geometry(Number(0.0005, 0.02, _M), 0.003, "Grubość szkła", "Glass thickness")
+    optical_efficiency: float = _geometry(q.EFFICIENCY, 0.647, "Sprawność optyczna", "Optical efficiency", _FITTED)
+    loss_coefficient: float = _geometry(
         _LOSS_COEFFICIENT, 0.795, "Stały współczynnik strat Ug", "Constant loss coefficient Ug", _FITTED
     )
-    emittance: float = declared(Share(0.02, 1), 0.12, "Emisyjność absorbera", "Absorber emittance", _ASSUMED)
-    glass_emittance: float = declared(Share(0.02, 1), 0.88, "Emisyjność szkła", "Glass emittance", _ASSUMED)
-    t_inlet: float = declared(Number(-30, 100, q.CELSIUS), 20.0, "Temperatura na wlocie", "Inlet temperature")
+    emittance: float = _geometry(Share(0.02, 1), 0.12, "Emisyjność absorbera", "Absorber emittance", _ASSUMED)
+    glass_emittance: float = _geometry(Share(0.02, 1), 0.88, "Emisyjność szkła", "Glass emittance", _ASSUMED)
+    t_inlet: float = _geometry(Number(-30, 100, q.CELSIUS), 20.0, "Temperatura na wlocie", "Inlet temperature")
 
     def __post_init__(self) -> None:
         nested = [

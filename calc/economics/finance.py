@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from calc.basics.text import Text
 from calc.inputs import quantities as q
-from calc.inputs.declaration import ASSUMED_NOTE, Affects, Case, subject
+from calc.inputs.declaration import ASSUMED_NOTE, Affects, Case, Shown, subject
 from calc.inputs.kinds import Number, Share
 
 _REAL = Text("Założenie; wartość realna.", "Assumed; in real terms.")
@@ -21,8 +21,27 @@ class Finance(Case):
     price_growth: float = term(Share(-0.2, 0.3), 0.02, "Roczny wzrost cen energii", "Yearly energy price growth", _REAL)
     degradation: float = term(Share(0, 0.2), 0.005, "Roczny spadek uzysku", "Yearly degradation", ASSUMED_NOTE)
     maintenance: float = term(Share(0, 0.3), 0.01, "Roczna konserwacja", "Yearly maintenance", _OF_INVESTMENT)
-    replacement: float = term(q.SHARE, 0.05, "Koszt jednej wymiany", "Cost of one replacement", _OF_INVESTMENT)
-    replacement_years: int = term(
-        Number(1, 50, q.YEARS, whole=True), 8, "Wymiana urządzeń co", "Replacements every", _REPLACED
+    replacement: float = term(
+        q.SHARE,
+        0.05,
+        "Koszt jednej wymiany",
+        "Cost of one replacement",
+        _OF_INVESTMENT,
+        affects=Affects.COLLECTORS_SIZE,
     )
-    vat: float = term(Share(0, 0.5), 0.0, "VAT nie do odliczenia", "VAT that cannot be reclaimed", _VAT)
+    replacement_years: int = term(
+        Number(1, 50, q.YEARS, whole=True),
+        8,
+        "Wymiana urządzeń co",
+        "Replacements every",
+        _REPLACED,
+        affects=Affects.COLLECTORS_SIZE,
+    )
+    vat: float = term(
+        Share(0, 0.5),
+        0.0,
+        "VAT nie do odliczenia",
+        "VAT that cannot be reclaimed",
+        _VAT,
+        shown=(Shown("chapter", "costs", 3),),
+    )

@@ -30,9 +30,12 @@ class Prices:
 
 @dataclass(frozen=True)
 class Equipment:
+    """An option's sizes."""
+
     kwp: float = 0.0
     heat_pump_kw: float = 0.0  # of heat
     tank: float = 0.0  # litres. A store always has a heater: its own, or the heat pump's.
+    area: float = 0.0  # m² of collectors, on the audit's basis
 
 
 @dataclass(frozen=True)
@@ -65,7 +68,7 @@ def own_use_kwh(weather: WeatherYear, yearly_kwh: float) -> Array:
 
 
 @dataclass(frozen=True, eq=False)
-class Building:
+class ElectricSystem:
     """All but the sizes and the prices. It remembers its runs."""
 
     weather: WeatherYear
@@ -88,17 +91,21 @@ class Building:
     def demand_kwh(self) -> float:
         return float(by_day(self._draw_kg) @ (self.water.t_hot - self._t_cold)) * WATER_KJ_KG_K / 3600
 
+    def heaters_worth(self, equipment: Equipment, prices: Prices) -> float:
+        """zł/kWh. Beside a heat pump, the heater's heat only spares the cheaper of the two other kinds."""
+        if equipment.heat_pump_kw:
+            return min(prices.heat, prices.bought / self.cop_at_7)
+        return prices.heat
+
     def year(self, equipment: Equipment, prices: Prices) -> Year:
         """Each kWh of PV that the building does not use goes to the water only if it is worth more there."""
         grid_lift = pv_lift = -math.inf
-        heat_value = prices.heat
         if equipment.heat_pump_kw:
             scale = scale_of(self.cop_at_7, self.water.t_hot)
             grid_lift = highest_lift(prices.bought, prices.heat, scale)
             pv_lift = highest_lift(prices.exported, prices.heat, scale) if equipment.kwp else -math.inf
-            # Beside a heat pump, the heater's heat only spares the cheaper of the two other kinds.
-            heat_value = min(heat_value, prices.bought / self.cop_at_7)
-        key = equipment, grid_lift, pv_lift, equipment.kwp > 0 and heat_value > prices.exported
+        heater = equipment.kwp > 0 and self.heaters_worth(equipment, prices) > prices.exported
+        key = equipment, grid_lift, pv_lift, heater
         if key not in self._runs:
             self._runs[key] = self._run(*key)
         return self._runs[key]

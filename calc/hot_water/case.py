@@ -6,7 +6,7 @@ from functools import cached_property
 from calc.basics.text import Text
 from calc.hot_water import demand
 from calc.inputs import quantities as q
-from calc.inputs.declaration import Affects, ListColumn, declared, subject, with_default
+from calc.inputs.declaration import Affects, ListColumn, Shown, declared, subject, with_default
 from calc.inputs.kinds import Share
 from calc.solar.field import CollectorField, area_input
 from calc.solar.site import Site
@@ -24,8 +24,11 @@ class HotWaterCase(CollectorField):
         "Azimuth",
         Text("0 południe, -90 wschód, 90 zachód; także S, SW, N…", "0 south, -90 east, 90 west; also S, SW, N…"),
         column=ListColumn(headings=("orientacja", "orientation")),
+        shown=(Shown("audit", "main", 6),),
     )
-    residents: float = water(q.RESIDENTS, 30.0, "Liczba mieszkańców", "Residents", essential=True)
+    residents: float = water(
+        q.RESIDENTS, 30.0, "Liczba mieszkańców", "Residents", essential=True, shown=(Shown("nomogram", "main", 1),)
+    )
     litres: float = water(
         q.LITRES,
         40.0,
@@ -34,6 +37,7 @@ class HotWaterCase(CollectorField):
         column=ListColumn(
             headings=("litry", "liters", "zużycie na osobę", "zużycie wody na osobę", "zużycie jednostkowe")
         ),
+        shown=(Shown("nomogram", "main", 2), Shown("chapter", "demand")),
     )
     t_hot: float = water(
         q.T_HOT, demand.T_HOT, "Temperatura ciepłej wody", "Hot-water temperature", affects=Affects.SIMULATION
@@ -62,6 +66,7 @@ class NomogramCase(HotWaterCase):
         demand.SYSTEM_EFFICIENCY,
         "Sprawność instalacji c.w.u.",
         "Efficiency of the hot-water system",
+        group="hot_water",
     )
     demand: float | None = declared(
         q.DEMAND,
@@ -69,6 +74,7 @@ class NomogramCase(HotWaterCase):
         "Roczne zapotrzebowanie na ciepło",
         "Yearly heat demand",
         Text("Z liczby mieszkańców; można wpisać własne.", "From the residents; type your own to replace it."),
+        shown=(Shown("nomogram", "main", 3),),
     )
 
     def __post_init__(self) -> None:

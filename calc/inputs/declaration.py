@@ -1,5 +1,6 @@
 """Case inputs, each declared once: case files, Inputs sheets and the docs all read these declarations."""
 
+import math
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field, fields, replace
 from enum import Flag, auto
@@ -24,8 +25,11 @@ class Affects(Flag):
     CURVE = auto()  # the share method's curve
     SIMULATION = auto()  # the table of the simulation's runs, which spans areas, stores and demands
     COVERAGE = auto()  # a coverage that no formula follows: the best size's, and that on the second weather
-    BEST_SIZE = auto()
+    COLLECTORS_SIZE = auto()  # the best one
+    OPTION_SIZES = auto()  # the best sizes of the other technologies
+    OPTION_FLOWS = auto()  # their hourly runs, beyond what the simulation shares with them
 
+    BEST_SIZE = COLLECTORS_SIZE | OPTION_SIZES
     COLLECTOR = GAIN | CURVE | SIMULATION
 
 
@@ -67,6 +71,15 @@ class ListColumn:
 
 
 @dataclass(frozen=True)
+class Shown:
+    """Where one kind of document shows an input, if not simply with its group."""
+
+    document: str  # a case's KIND, or "chapter"
+    section: str | None  # None: that document leaves it out
+    position: int | None = None  # those that have one come first in the section
+
+
+@dataclass(frozen=True)
 class Input:
     kind: Kind
     default: Any  # None: worked out from other inputs, or not needed
@@ -75,8 +88,11 @@ class Input:
     # Differs from building to building, so its default is only an example.
     essential: bool = False
     key: str = ""
-    group: str = ""  # its subject on an audit's Inputs sheet
+    group: str = ""  # its subject, under which every document of its case shows it
     after: str = ""  # the input that it follows there, if not the one declared before it
+    shown: tuple[Shown, ...] = ()
+    overrules: bool = False  # once typed, it takes the place of a main input, so it is never folded away
+    to_quote: bool = False  # an assumed cost, which is warned of until it is changed or confirmed
     # An input that does not say puts the whole workbook out of date.
     affects: Affects = Affects.SUNSHINE
     automatic: Automatic | None = None
@@ -130,6 +146,25 @@ class Case:
             keys = groups.setdefault(each.group, [])
             keys.insert(keys.index(each.after) + 1 if each.after else len(keys), key)
         return groups
+
+    @classmethod
+    def sections(cls, document: str) -> dict[str, list[str]]:
+        """The inputs that a document shows, in order, by section."""
+        placed: list[tuple[str, Shown]] = []
+        for group, keys in cls.groups().items():
+            for key in keys:
+                own = [shown for shown in cls.inputs()[key].shown if shown.document == document]
+                placed.append((key, own[0] if own else Shown(document, group)))
+        placed.sort(key=lambda pair: pair[1].position or math.inf)
+        sections: dict[str, list[str]] = {}
+        for key, shown in placed:
+            if shown.section is not None:
+                sections.setdefault(shown.section, []).append(key)
+        return sections
+
+    @classmethod
+    def keys_to_quote(cls) -> list[str]:
+        return [key for key, each in cls.inputs().items() if each.to_quote]
 
     @classmethod
     def affecting(cls, results: Affects) -> list[str]:

@@ -9,7 +9,7 @@ from typing import Any, Self
 from calc.basics.errors import Refusal, refuse
 from calc.basics.text import Text, fold
 from calc.inputs import quantities as q
-from calc.inputs.declaration import Affects, Automatic, ListColumn, by_choice, subject
+from calc.inputs.declaration import Affects, Automatic, ListColumn, Shown, by_choice, subject
 from calc.inputs.kinds import Number, Words
 from calc.solar import datasheet
 from calc.solar.choosing import COLLECTOR, FROM_DATASHEET, TABLE_KEY, as_datasheet, as_inputs, expanded, is_table_key
@@ -65,9 +65,8 @@ _FROM_MODULES = f'IF(use_modules="","",IFERROR(use_modules*{by_basis("basis", MO
 def _coefficient(kind: Number, key: str, pl: str, en: str, note: Text = _FROM_PRESET, **more: Any) -> Any:
     formula = PRESET_FORMULAS[key]
     formula = f'IF(use_eta0_hem="",{formula},{_FROM_HEM})' if key == "eta0" else formula
-    return _on_sheet(
-        kind, None, pl, en, note, automatic=Automatic(lambda c: getattr(c.chosen_collector, key), formula), **more
-    )
+    automatic = Automatic(lambda case: getattr(case.chosen_collector, key), formula)
+    return _on_sheet(kind, None, pl, en, note, automatic=automatic, overrules=True, **more)
 
 
 def area_input(default: float) -> Any:
@@ -78,6 +77,7 @@ def area_input(default: float) -> Any:
         "Collector area",
         Text("Łączna. Usuń ją, jeśli podajesz liczbę modułów.", "In all. Clear it if you give a number of modules."),
         automatic=Automatic(lambda case: case.field_m2, _FROM_MODULES),
+        shown=(Shown("audit", "main", 4), Shown("nomogram", "main", 4)),
         column=ListColumn(
             headings=("pow. absorbera", "powierzchnia kolektorów", "powierzchnia kolektora", "collector area"),
             adds_up=True,
@@ -95,6 +95,7 @@ class CollectorField(WeatherCase):
         Text("FPC i FPC-TORUN: płaskie; ETCHP: próżniowy.", "FPC and FPC-TORUN: flat plate; ETCHP: evacuated."),
         affects=Affects.COLLECTOR,
         column=ListColumn(headings=("kolektor", "rodzaj kolektora")),
+        shown=(Shown("audit", "main", 3), Shown("nomogram", "datasheet", 1)),
     )
     area: float | None = area_input(27.255)
     basis: str = solar(
@@ -103,6 +104,7 @@ class CollectorField(WeatherCase):
         "Rodzaj powierzchni",
         "Area basis",
         Text("Czym jest powierzchnia kolektorów.", "Which area the collector area is."),
+        shown=(Shown("nomogram", "main", 5),),
     )
     modules: int | None = solar(
         Number(1, 1e6, whole=True),
@@ -114,9 +116,18 @@ class CollectorField(WeatherCase):
             headings=("moduły", "ilość modułów", "liczba kolektorów", "ilość kolektorów", "number of collectors"),
             adds_up=True,
         ),
+        shown=(Shown("nomogram", "main", 6),),
+        overrules=True,
     )
 
-    collector_name: str = _on_sheet(Words(), "", "Nazwa kolektora", "Collector name", affects=Affects.NOTHING)
+    collector_name: str = _on_sheet(
+        Words(),
+        "",
+        "Nazwa kolektora",
+        "Collector name",
+        affects=Affects.NOTHING,
+        shown=(Shown("chapter", "collectors", 1),),
+    )
     reference: str = _on_sheet(
         BASIS,
         "absorber",
@@ -126,6 +137,7 @@ class CollectorField(WeatherCase):
             "Jej dotyczą η0, a1, a2 i a5. W certyfikatach Solar Keymark: brutto.",
             "η0, a1, a2 and a5 refer to it. On Solar Keymark certificates: gross.",
         ),
+        shown=(Shown("chapter", "reference"),),
     )
     module_gross: float | None = _on_sheet(
         datasheet.MODULE_AREA,
@@ -154,6 +166,7 @@ class CollectorField(WeatherCase):
         "Sprawność optyczna η0,hem",
         "Optical efficiency η0,hem",
         Text("Jeśli karta nie podaje η0,b.", "If the datasheet has no η0,b."),
+        overrules=True,
     )
     a1: float | None = _coefficient(q.A1, "a1", "Współczynnik strat a1", "Loss coefficient a1")
     a2: float | None = _coefficient(q.A2, "a2", "Współczynnik strat a2", "Loss coefficient a2")

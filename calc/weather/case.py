@@ -6,7 +6,7 @@ from typing import Any, Self
 from calc.basics.errors import Refusal
 from calc.basics.text import Text, same
 from calc.inputs import quantities as q
-from calc.inputs.declaration import Affects, Case, ListColumn, subject
+from calc.inputs.declaration import Affects, Case, ListColumn, Shown, subject
 from calc.inputs.identity import identifying
 from calc.inputs.kinds import Choice
 from calc.weather.climates import CLIMATE, MINISTRY, split_climate
@@ -32,6 +32,7 @@ class WeatherCase(Case):
             headings=("stacja", "pogoda", "stacja pogodowa", "stacja meteo", "station", "dane pogodowe"),
             heading_may_go_on=True,
         ),
+        shown=(Shown("audit", "main", 1), Shown("chapter", None)),
     )
     tilt: float = placed(
         q.TILT,
@@ -40,6 +41,7 @@ class WeatherCase(Case):
         "Tilt",
         Text("Od poziomu.", "From the horizontal."),
         column=ListColumn(headings=("nachylenie", "pochylenie", "kąt pochylenia")),
+        shown=(Shown("audit", "main", 5),),
     )
 
     examples_checked: str = identifying(
@@ -48,6 +50,7 @@ class WeatherCase(Case):
         "Wartości z przykładu są właściwe",
         "The example's values are right",
         Text("„Tak” wyłącza ostrzeżenie o nich.", '"Yes" removes the warning about them.'),
+        shown=(Shown("nomogram", "confirmation"), Shown("air-heater", "confirmation")),
     )
     climate: str = placed(
         CLIMATE,
@@ -59,6 +62,7 @@ class WeatherCase(Case):
             "Current: the sun as measured today. Ministry: the typical years of 1971–2000. Not for a file.",
         ),
         after="weather",
+        shown=(Shown("chapter", None),),
     )
 
     @classmethod

@@ -2,7 +2,6 @@
 
 from calc.air_heater.case import AirHeaterCase
 from calc.air_heater.trough import Trough
-from calc.inputs.identity import Identified
 from workbook_templates.air_heater.daily import write_daily
 from workbook_templates.air_heater.efficiency import write_efficiency
 from workbook_templates.air_heater.models import write_models
@@ -15,13 +14,14 @@ from workbook_templates.kit.input_cells import InputCells
 from workbook_templates.sheets.inputs import write_inputs
 from workbook_templates.sheets.method import write_method
 
-_NEEDS_ENGINE = ("weather", "climate", "tilt")
+_SECTIONS = AirHeaterCase.sections(AirHeaterCase.KIND)
+_NEEDS_ENGINE = _SECTIONS["site"]
 _GROUPS = {
-    "building": (*Identified.inputs(), "examples_checked"),
-    "site": _NEEDS_ENGINE,
-    "house": ("floor_area", "specific_demand", "base", "season", "start_day", "start_month", "end_day", "end_month"),
-    "trough": ("model", "flow", "store_kwh", *Trough.inputs()),
-    "fireplace": ("fireplace_efficiency", "fuel_value", "fuel_price"),
+    "building": (*_SECTIONS["building"], *_SECTIONS["confirmation"]),
+    "site": _SECTIONS["site"],
+    "house": _SECTIONS["house"],
+    "trough": (*_SECTIONS["operation"], *_SECTIONS["trough"]),
+    "fireplace": _SECTIONS["fireplace"],
 }
 _PHYSICAL_KEYS = ("flow", *(key for key in Trough.inputs() if key != "loss_coefficient"))
 _IMPOSSIBLE = {

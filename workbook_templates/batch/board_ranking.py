@@ -7,7 +7,6 @@ from typing import Any
 from calc.audit.result import AuditResult
 from calc.audit.sizing.screening import Screened
 from calc.economics.sources import GJ_PER_TOE
-from workbook_templates.batch.best_option import NAMES
 from workbook_templates.batch.run import Outcome
 from workbook_templates.batch.summary import finish_ranking
 from workbook_templates.kit import styles
@@ -55,7 +54,7 @@ def write_board_ranking(book: Book, ranked: Sequence[Outcome]) -> Table:
     label = Column("label", [each.label for each in ranked], words=styles.LABEL, read_elsewhere=False)
     remarks = [see if not each.result or each.fault or each.result.is_warned else "" for each in ranked]
     stations = [each.result.station[book.lang] if each.result else "" for each in ranked]
-    names = [NAMES[each.key][book.lang] if each else "" for each in best]
+    names = [each.name[book.lang] if each else "" for each in best]
     options = [
         Column("best_option", names, words=styles.LABEL, read_elsewhere=False),
         Column("best_npv", [each and each.npv for each in best], styles.WHOLE),

@@ -1,6 +1,6 @@
 """The inputs that bear on a building's result, as rows of a document's tables."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from calc.audit.case import AuditCase
@@ -10,18 +10,36 @@ from calc.inputs.kinds import NO_UNIT, Choice, Share
 from workbook_templates.filling.findings import said
 from workbook_templates.texts import catalogue
 
-_DEMAND_INPUTS = {
-    "residents": "residents litres",
-    "floor_area": "floor_area building",
-    "metered_months": "metered_months months_unit",
+_SECTIONS = AuditCase.sections("chapter")
+
+
+def _demand_is_from(source: str) -> Callable[[AuditCase], bool]:
+    return lambda case: case.demand_source == source
+
+
+def _has_rates_per_mw(case: AuditCase) -> bool:
+    return bool(case.capacity_price or case.fixed_transmission)
+
+
+# When an input bears on the result. One that has no rule always does, if it has a value.
+_APPLIES: dict[str, Callable[[AuditCase], bool]] = {
+    "residents": _demand_is_from("residents"),
+    "litres": _demand_is_from("residents"),
+    "floor_area": _demand_is_from("floor_area"),
+    "building": _demand_is_from("floor_area"),
+    "metered_m3": _demand_is_from("metered_m3"),
+    "metered_gj": _demand_is_from("metered_gj"),
+    "metered_months": _demand_is_from("metered_months"),
+    "months_unit": _demand_is_from("metered_months"),
+    "cold_swing": lambda case: case.cold_swing > 0,
+    "seasonal_shape": lambda case: case.demand_source != "metered_months",  # the readings replace it
+    "transmission_price": lambda case: case.transmission_price > 0,
+    "capacity_price": lambda case: case.capacity_price > 0,
+    "fixed_transmission": lambda case: case.fixed_transmission > 0,
+    "capacity_period": _has_rates_per_mw,
+    "ordered_power": _has_rates_per_mw,
+    "collector": lambda case: not case.collector_name,
 }
-_OPTICS = "module_gross module_aperture module_absorber eta0 eta0_hem a1 a2 a5 kd k50 incidence"
-_HOURLY = "sky t_collector morning_share distribution_loss storage_loss"
-_SIMULATION = "store profile circulation_to loop_flow exchanger pipe_loss pipe_fixed_loss tank_u t_max pump_power"
-_MONEY = (
-    "investment subsidy vat running_cost electricity_price lifetime discount_rate price_growth degradation "
-    "maintenance replacement replacement_years fixed_cost area_cost tank_cost"
-)
 
 
 class Row(NamedTuple):
@@ -37,9 +55,11 @@ def in_full(value: float) -> Text:
     return Text(figure.pl.replace(" ", "\xa0"), figure.en)
 
 
-def _row(case: AuditCase, key: str, value: Any, label: Text | None = None) -> Row:
+def _row(case: AuditCase, key: str, value: Any) -> Row:
     declared = case.inputs()[key]
-    label, unit = label or declared.label, declared.unit
+    label, unit = declared.label, declared.unit
+    if key == "heat_price" and case.source != "district":
+        label = said("fuel_price")
     if key in case.not_given and case.examples_checked == "no":
         label += said("from_example")
     elif key in case.assumed_costs:
@@ -53,37 +73,36 @@ def _row(case: AuditCase, key: str, value: Any, label: Text | None = None) -> Ro
     return Row(label, same(value) if isinstance(value, str) else in_full(value), unit)
 
 
-def _rows(case: AuditCase, keys: str | Iterable[str]) -> list[Row]:
-    values = {key: case.value_used(key) for key in (keys.split() if isinstance(keys, str) else keys)}
-    return [_row(case, key, value) for key, value in values.items() if value not in (None, "")]
+def _rows(case: AuditCase, *sections: str) -> list[Row]:
+    rows = []
+    for section in sections:
+        for key in _SECTIONS[section]:
+            value = case.value_used(key)
+            applies = key not in _APPLIES or _APPLIES[key](case)
+            if applies and value not in (None, ""):
+                rows.append(_row(case, key, value))
+    return rows
 
 
 def existing(case: AuditCase) -> list[Row]:
     origin = Row(said("demand_origin"), catalogue("audit")["summary"][f"from_{case.demand_source}"], NO_UNIT)
     water = Row(said("yearly_water"), rounded(float(case.use_by_day_kg.sum()) / 1000, 1), said("m3_a_year"))
-    use = [origin, *_rows(case, _DEMAND_INPUTS.get(case.demand_source, case.demand_source)), water]
-    shape = "" if case.demand_source == "metered_months" else " seasonal_shape"  # the readings replace it
-    source = _rows(case, "t_hot t_cold" + " cold_swing" * bool(case.cold_swing) + shape)
-    source += _rows(case, "circulation source source_efficiency")
-    price = _row(case, "heat_price", case.heat_price, None if case.source == "district" else said("fuel_price"))
-    rates = [key for key in ("transmission_price", "capacity_price", "fixed_transmission") if getattr(case, key)]
-    rates += ["capacity_period", "ordered_power"] if case.capacity_price or case.fixed_transmission else []
-    return [*use, *source, price, *_rows(case, rates), *_rows(case, "primary_factor co2_factor heating_gj")]
+    return [origin, *_rows(case, "demand"), water, *_rows(case, "hot_water", "water_use", "prices", "source")]
 
 
 def system(case: AuditCase) -> list[Row]:
-    kind = _rows(case, "collector_name" if case.collector_name else "collector")
-    field = _row(case, "area", case.field_m2)
-    keys = f"basis modules tank tilt azimuth horizon roof_area rows row_pitch {_OPTICS} reference"
-    return [*kind, field, *_rows(case, f"{keys} {_SIMULATION} {_HOURLY * (case.method == 'hourly')}")]
+    rows = _rows(case, "collectors", "site", "roof", "datasheet", "reference", "simulation")
+    if case.method == "hourly":
+        rows += _rows(case, "assumptions")
+    return rows
 
 
 def money(case: AuditCase) -> list[Row]:
-    return _rows(case, _MONEY)
+    return _rows(case, "costs", "finance", "unit_costs")
 
 
 def technologies(case: AuditCase) -> list[Row]:
-    return _rows(case, (key for key in case.groups()["options"] if key != "option_costs_checked"))
+    return _rows(case, "options")
 
 
 TABLES: dict[str, tuple[Callable[[AuditCase], list[Row]], str]] = {

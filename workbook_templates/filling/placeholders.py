@@ -13,7 +13,7 @@ from calc.audit.sizing.screening import screened
 from calc.basics.text import Text, same
 from calc.inputs import quantities as q
 from calc.inputs.kinds import NO_UNIT, Choice, Series, Share
-from workbook_templates.filling import data_tables, findings, variant_rows, weighing
+from workbook_templates.filling import data_tables, findings, option_rows, variant_rows
 from workbook_templates.texts import catalogue
 
 
@@ -205,15 +205,15 @@ RESULTS |= {
     ),
     "options_verdict": Placeholder(
         "The best technology, and the heat prices at which that changes",
-        lambda case, _: weighing.verdict(case),
+        lambda case, _: option_rows.verdict(case),
     ),
-    "options_remarks": Placeholder("The comparison's remarks and warnings", lambda case, _: weighing.remarks(case)),
+    "options_remarks": Placeholder("The comparison's remarks and warnings", lambda case, _: option_rows.remarks(case)),
 }
 RESULTS |= {
     f"{table}_{key}": _column(rows, key, f"{each}: {meaning}", unit, places)
     for table, rows, each, columns in (
         ("variants", variant_rows.variants, "Each size, ranked by SPBT", _WEIGHED),
-        ("options", weighing.options, "Each of the five technologies", _WEIGHED | _OF_OPTIONS),
+        ("options", option_rows.options, "Each of the technologies", _WEIGHED | _OF_OPTIONS),
     )
     for key, (meaning, unit, places) in columns.items()
 }

@@ -50,6 +50,16 @@ def any_of(conditions: Sequence[str]) -> str:
     return any_of([any_of(conditions[start : start + _MOST_ARGUMENTS]) for start in starts])
 
 
+def flag(*conditions: str) -> Formula:
+    """1 if any of the conditions holds, or else 0."""
+    return Formula(f"IF({any_of(conditions)},1,0)")
+
+
+def when(condition: str, words: str) -> Formula:
+    """The words while a condition holds, or else nothing."""
+    return first_of((condition, words), otherwise='""')
+
+
 def bullets(cases: Iterable[tuple[str, str]]) -> Formula:
     """A line for each text whose condition holds."""
     return Formula("&".join(f'IF({condition},"• "&{text}&CHAR(10),"")' for condition, text in cases))

@@ -14,19 +14,19 @@ from workbook_templates.nomogram.families import write_families
 from workbook_templates.nomogram.insolation import write_insolation
 from workbook_templates.sheets.collector import TROUBLES, live_warnings, write_collector
 from workbook_templates.sheets.front_page import write_defaults, write_unless_withheld
-from workbook_templates.sheets.inputs import SITE_KEYS, write_inputs
+from workbook_templates.sheets.inputs import write_inputs
 from workbook_templates.sheets.method import write_method
 from workbook_templates.sheets.read_off import write_read_off
 from workbook_templates.sheets.share_curves import CurveSheet, LiveCurve
 
-_DATASHEET = ("collector", *NomogramCase.groups()["datasheet"])
+_SECTIONS = NomogramCase.sections(NomogramCase.KIND)
 _GROUPS = {
-    "site": (*SITE_KEYS, "examples_checked"),
-    "hot_water": ("t_hot", "t_cold", "efficiency"),
-    "datasheet": _DATASHEET,
+    "site": (*_SECTIONS["site"], *_SECTIONS["confirmation"]),
+    "hot_water": _SECTIONS["hot_water"],
+    "datasheet": _SECTIONS["datasheet"],
 }
 _AUTOMATIC = {"demand": demand_formula("use_residents", "use_litres")}
-_NEEDS_ENGINE = (*SITE_KEYS, *NomogramCase.affecting(Affects.CURVE))
+_NEEDS_ENGINE = (*_SECTIONS["site"], *NomogramCase.affecting(Affects.CURVE))
 
 
 def nomogram_workbook(case: NomogramCase, lang: str = "pl") -> bytes:
@@ -71,7 +71,7 @@ def _write_front(cells: InputCells, case: NomogramCase, curve: LiveCurve) -> Non
     )
     write_unless_withheld(page, verdict, lines=2)
     page.heading(page.text("your_system"))
-    cells.write(page, "residents", "litres", "demand", "area", "basis", "modules")
+    cells.write(page, *_SECTIONS["main"])
     write_read_off(page, cells, curve, "use_demand")
     page.paragraph(page.text("weather_line", weather=case.site.weather.description), styles.NOTE, name="out_weather")
     page.note("orientation", tilt=case.tilt, azimuth=case.azimuth)

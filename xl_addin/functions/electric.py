@@ -4,8 +4,10 @@ from pathlib import Path
 from typing import Annotated, Any
 
 from calc.audit.case import AuditCase
-from calc.audit.inputs.options import COST_KEYS
-from calc.audit.options.comparison import OPTIONS, Comparison, Option, compare
+from calc.audit.options.comparison import Comparison, compare
+from calc.audit.options.money import Option
+from calc.audit.options.parts import PV
+from calc.audit.options.verdict import remarks
 from calc.audit.plausibility import WARNINGS, warnings_about
 from calc.audit.sizing.screening import EXAMPLE_COSTS
 from calc.basics.calendar import by_month
@@ -145,11 +147,13 @@ class AuditInputs:
         return values
 
 
-_HEADINGS = {
+_SIZE_HEADINGS = {
     "area": Text("Kolektory [m²]", "Collectors [m²]"),
     "kwp": Text("Fotowoltaika [kWp]", "PV [kWp]"),
     "heat_pump_kw": Text("Pompa ciepła [kW]", "Heat pump [kW]"),
     "tank": Text("Zasobnik [l]", "Store [l]"),
+}
+_FIGURE_HEADINGS = {
     "investment": Text("Nakłady [zł]", "Investment [zł]"),
     "share": Text("Pokrycie", "Share"),
     "saving": Text("Oszczędność [zł/rok]", "Saving [zł/year]"),
@@ -171,10 +175,10 @@ _ASSUMED = Text("założone koszty: {keys}", "assumed costs: {keys}")
 
 
 @worksheet_function(
-    "Kolektory, fotowoltaika i pompa ciepła dla jednego budynku: wiersz nagłówków i pięć wariantów. Niepodane "
+    "Kolektory, fotowoltaika i pompa ciepła dla jednego budynku: wiersz nagłówków i wiersz na wariant. Niepodane "
     "wielkości są dobierane, a pozostałe dane są jak w nowym audycie.",
-    "Collectors, PV and a heat pump for one building: headings and five options. Sizes that are not given are chosen, "
-    "and other inputs are a new audit's.",
+    "Collectors, PV and a heat pump for one building: headings and a row an option. Sizes that are not given are "
+    "chosen, and other inputs are a new audit's.",
     example=(30, 96.33, 36.56, 100),
 )
 def SOLAR_OPTIONS(
@@ -213,16 +217,19 @@ def SOLAR_OPTIONS(
         caller.weather_used.extend(case.year_of(key) for key in case.weather_keys() if getattr(case, key))
     # The table itself says what does not fit the roof.
     doubts = [WARNINGS[key] for key in warnings_about(case) if key != "small_roof"]
-    for doubt in (*doubts, *comparison.remarks.values()):
+    for doubt in (*doubts, *remarks(comparison).values()):
         record_warning("SOLAR_OPTIONS", list(own.values()), doubt)
     return [[cell[lang] if isinstance(cell, Text) else cell for cell in row] for row in _table(comparison)]
 
 
 def _table(comparison: Comparison) -> list[list[Any]]:
-    rows: list[list[Any]] = [[Text("Wariant", "Option"), *_HEADINGS.values(), Text("Uwagi", "Remarks")]]
-    for key, option in comparison.options.items():
-        figures = [_NO_FIGURE[name] if (value := getattr(option, name)) is None else float(value) for name in _HEADINGS]
-        rows.append([OPTIONS[key], *figures, joined(_remarks(comparison, option), "; ")])
+    rows: list[list[Any]] = [
+        [Text("Wariant", "Option"), *_SIZE_HEADINGS.values(), *_FIGURE_HEADINGS.values(), Text("Uwagi", "Remarks")]
+    ]
+    for option in comparison.options.values():
+        sizes = [float(getattr(option.equipment, size)) for size in _SIZE_HEADINGS]
+        figures = [_figure(option, name) for name in _FIGURE_HEADINGS]
+        rows.append([option.technology.name, *sizes, *figures, joined(_remarks(comparison, option), "; ")])
     if comparison.second:
         npvs = [float(option.npv) for option in comparison.second.options.values()]
         heading = Text("NPV przy drugiej pogodzie [zł]", "NPV on the second weather [zł]")
@@ -230,12 +237,17 @@ def _table(comparison: Comparison) -> list[list[Any]]:
     return rows
 
 
+def _figure(option: Option, name: str) -> float | Text:
+    value = getattr(option, name)
+    return _NO_FIGURE[name] if value is None else float(value)
+
+
 def _remarks(comparison: Comparison, option: Option) -> list[Text]:
     assumed = _assumed_costs(comparison, option)
     holds = {
         Text("najlepszy", "the best"): option.key == comparison.best,
         Text("nie opłaca się", "does not pay"): option.npv < 0,
-        Text("bez fotowoltaiki", "without PV"): option.key.startswith("pv") and not option.kwp,
+        Text("bez fotowoltaiki", "without PV"): PV in option.technology.parts and not option.equipment.kwp,
         Text("nie mieści się na dachu", "does not fit the roof"): not option.fits,
         _ASSUMED.format(keys=", ".join(assumed)): assumed,
     }
@@ -243,9 +255,8 @@ def _remarks(comparison: Comparison, option: Option) -> list[Text]:
 
 
 def _assumed_costs(comparison: Comparison, option: Option) -> list[str]:
-    if option.key == "collectors":
-        return [key for key in EXAMPLE_COSTS if key in comparison.case.not_given]
-    heater = option.tank and not option.heat_pump_kw
-    bought = {"pv": option.kwp, "heater": heater, "heat_pump": option.heat_pump_kw, "option_tank": option.tank}
-    used = (key for key in COST_KEYS if bought[key.removesuffix("_cost").removesuffix("_fixed")])
-    return [key for key in used if key in comparison.assumed_costs]
+    case = comparison.case
+    used = option.technology.cost_keys(option.equipment)
+    # The collectors' investment is made of unit costs, which may be the example's.
+    from_example = [key for key in EXAMPLE_COSTS if key in case.not_given and "investment" in used]
+    return from_example + [key for key in case.assumed_costs if key in used]

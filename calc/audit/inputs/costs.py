@@ -8,7 +8,7 @@ from calc.basics.text import Text, same
 from calc.economics.finance import Finance, term
 from calc.economics.risk import PRICE_SPREAD
 from calc.inputs import quantities as q
-from calc.inputs.declaration import Affects, Automatic, ListColumn, subject
+from calc.inputs.declaration import Affects, Automatic, ListColumn, Shown, subject
 from calc.inputs.kinds import Choice, Number
 
 FIXED_SHARE, TANK_SHARE = 0.25, 0.1
@@ -16,7 +16,7 @@ SUBSIDY_RULE = Choice(
     {"share": Text("ten sam udział", "the same share"), "amount": Text("ta sama kwota", "the same amount")}
 )
 _SPLIT = Text("Założony podział nakładów; do wariantów.", "An assumed split of the investment, for variants.")
-_cost = subject("costs", Affects.BEST_SIZE)
+_cost = subject("costs", Affects.COLLECTORS_SIZE)
 _Amount = TypeVar("_Amount", float, Array)
 
 
@@ -50,6 +50,7 @@ class SystemCosts(Finance):
         Text("Wszystkie kwoty netto albo wszystkie brutto.", "All amounts net, or all gross."),
         essential=True,
         column=ListColumn(headings=("nakłady", "inwestycja", "koszt inwestycji", "koszt instalacji"), adds_up=True),
+        shown=(Shown("audit", "main", 8), Shown("chapter", "costs", 1)),
     )
     subsidy: float = _cost(
         q.MONEY,
@@ -58,6 +59,7 @@ class SystemCosts(Finance):
         "Subsidy",
         Text("Kwota, nie udział.", "An amount, not a share."),
         column=ListColumn(headings=("dotacja",), adds_up=True, may_be_none=True),
+        shown=(Shown("chapter", "costs", 2),),
     )
     running_cost: float = _cost(
         q.YEARLY_MONEY,
@@ -66,6 +68,7 @@ class SystemCosts(Finance):
         "Other running costs",
         Text("Poza konserwacją i prądem pompy.", "Beyond maintenance and the pump."),
         column=ListColumn(headings=("koszty eksploatacji", "running cost"), adds_up=True),
+        shown=(Shown("chapter", "costs", 4),),
     )
 
     electricity_price: float = term(
@@ -74,6 +77,7 @@ class SystemCosts(Finance):
         "Cena energii elektrycznej",
         "Electricity price",
         Text("Założenie; dla pompy.", "Assumed; for the pump."),
+        shown=(Shown("chapter", "costs", 5),),
     )
     price_spread: float = term(
         q.SHARE,
@@ -81,6 +85,8 @@ class SystemCosts(Finance):
         "Niepewność cen",
         "Price uncertainty",
         Text("Założenie; odchylenie standardowe.", "Assumed; a standard deviation."),
+        shown=(Shown("chapter", None),),
+        affects=Affects.COLLECTORS_SIZE,
     )
     fixed_cost: float | None = term(
         q.MONEY,
@@ -89,6 +95,8 @@ class SystemCosts(Finance):
         "Fixed cost of a system",
         _SPLIT,
         automatic=Automatic(lambda case: FIXED_SHARE * case.investment, f"{FIXED_SHARE}*use_investment"),
+        shown=(Shown("chapter", "unit_costs", 1),),
+        affects=Affects.COLLECTORS_SIZE,
     )
     tank_cost: float | None = term(
         Number(0, 1e6, same("zł/l")),
@@ -100,6 +108,8 @@ class SystemCosts(Finance):
             lambda case: min(TANK_SHARE * case.investment / case.value_used("tank"), 1e6),
             f"MIN({TANK_SHARE}*use_investment/use_tank,1000000)",
         ),
+        shown=(Shown("chapter", "unit_costs", 3),),
+        affects=Affects.COLLECTORS_SIZE,
     )
     area_cost: float | None = term(
         q.AREA_COST,
@@ -110,6 +120,8 @@ class SystemCosts(Finance):
         automatic=Automatic(
             _rest_per_m2, "MIN(MAX(0,use_investment-use_fixed_cost-use_tank_cost*use_tank)/MAX(field_m2,0.01),1000000)"
         ),
+        shown=(Shown("chapter", "unit_costs", 2),),
+        affects=Affects.COLLECTORS_SIZE,
     )
 
     subsidy_rule: str = term(
@@ -118,6 +130,8 @@ class SystemCosts(Finance):
         "Dofinansowanie wariantów",
         "Variants' subsidy",
         Text("Ile dostałaby instalacja innej wielkości.", "What a system of another size would get."),
+        shown=(Shown("chapter", None),),
+        affects=Affects.COLLECTORS_SIZE,
     )
 
     @property

@@ -4,19 +4,16 @@ from dataclasses import dataclass
 
 from calc.basics.text import Text, same
 from calc.inputs import quantities as q
-from calc.inputs.declaration import ASSUMED_NOTE, Affects, Automatic, Case, subject
+from calc.inputs.declaration import ASSUMED_NOTE, Affects, Automatic, Case, Shown, subject
 from calc.inputs.kinds import Choice, Number, Share
 
 OWN_USE_KWH_A_PERSON = 100
-COST_KEYS = ("pv_fixed_cost", "pv_cost", "heater_cost", "heat_pump_fixed_cost", "heat_pump_cost", "option_tank_cost")
-# The options' own inputs that change their hourly runs. The rest change only money, and which size is best.
-FLOW_KEYS = ("own_use", "export_price", "pv_yield", "heat_pump_cop", "pv_kwp", "heat_pump_kw", "option_tank")
 
 _COST = Text("Założenie z 2026 r.; wpisz cenę z oferty.", "Assumed in 2026; type a quoted price.")
 _SIZED = Text("Puste: dobór według NPV.", "Empty: sized by NPV.")
 _UPKEEP = Text("Założenie; % nakładów rocznie.", "Assumed; a share of its cost, each year.")
 _LIFE = Number(2, 50, q.YEARS, whole=True)
-_option = subject("options", Affects.NOTHING)
+_option = subject("options", Affects.OPTION_SIZES)
 
 
 @dataclass(frozen=True)
@@ -31,6 +28,7 @@ class OptionInputs(Case):
             f"From the bills; without them, an assumed {OWN_USE_KWH_A_PERSON} kWh a person.",
         ),
         automatic=Automatic(lambda case: OWN_USE_KWH_A_PERSON * case.people, f"{OWN_USE_KWH_A_PERSON}*demand_people"),
+        affects=Affects.OPTION_FLOWS,
     )
     export_price: float = _option(
         Number(0, 20, same("zł/kWh")),
@@ -45,6 +43,7 @@ class OptionInputs(Case):
         "Znany uzysk fotowoltaiki",
         "Known PV yield",
         Text("Roczny. Puste: z danych pogodowych.", "In a year. Empty: from the weather."),
+        affects=Affects.OPTION_FLOWS,
     )
     heat_pump_cop: float = _option(
         Number(1, 6),
@@ -55,26 +54,49 @@ class OptionInputs(Case):
             "Z karty: powietrze 7 °C, woda o temperaturze c.w.u. Założenie dla 55 °C.",
             "From its datasheet: air at 7 °C, water at the hot-water temperature. Assumed for 55 °C.",
         ),
+        affects=Affects.OPTION_FLOWS,
     )
-    pv_kwp: float | None = _option(Number(0, 1e4, same("kWp")), None, "Moc nowej fotowoltaiki", "New PV's size", _SIZED)
+    pv_kwp: float | None = _option(
+        Number(0, 1e4, same("kWp")),
+        None,
+        "Moc nowej fotowoltaiki",
+        "New PV's size",
+        _SIZED,
+        affects=Affects.OPTION_FLOWS,
+    )
     heat_pump_kw: float | None = _option(
         Number(0, 1e5, same("kW"), above_low=True),
         None,
         "Moc grzewcza nowej pompy ciepła",
         "New heat pump's output",
         _SIZED,
+        affects=Affects.OPTION_FLOWS,
     )
     option_tank: float | None = _option(
-        q.TANK, None, "Zasobnik grzałki lub pompy ciepła", "Store of the heater or heat pump", _SIZED
+        q.TANK,
+        None,
+        "Zasobnik grzałki lub pompy ciepła",
+        "Store of the heater or heat pump",
+        _SIZED,
+        affects=Affects.OPTION_FLOWS,
     )
 
-    pv_fixed_cost: float = _option(q.MONEY, 15_000.0, "Koszt stały fotowoltaiki", "Fixed cost of PV", _COST)
-    pv_cost: float = _option(
-        Number(0, 1e6, same("zł/kWp"), thousands=True), 3700.0, "Koszt kWp fotowoltaiki", "Cost per kWp of PV", _COST
+    pv_fixed_cost: float = _option(
+        q.MONEY, 15_000.0, "Koszt stały fotowoltaiki", "Fixed cost of PV", _COST, to_quote=True
     )
-    heater_cost: float = _option(q.MONEY, 3000.0, "Koszt grzałki ze sterownikiem", "Cost of heater and control", _COST)
+    pv_cost: float = _option(
+        Number(0, 1e6, same("zł/kWp"), thousands=True),
+        3700.0,
+        "Koszt kWp fotowoltaiki",
+        "Cost per kWp of PV",
+        _COST,
+        to_quote=True,
+    )
+    heater_cost: float = _option(
+        q.MONEY, 3000.0, "Koszt grzałki ze sterownikiem", "Cost of heater and control", _COST, to_quote=True
+    )
     heat_pump_fixed_cost: float = _option(
-        q.MONEY, 15_000.0, "Koszt stały pompy ciepła", "Fixed cost of a heat pump", _COST
+        q.MONEY, 15_000.0, "Koszt stały pompy ciepła", "Fixed cost of a heat pump", _COST, to_quote=True
     )
     heat_pump_cost: float = _option(
         Number(0, 1e6, same("zł/kW"), thousands=True),
@@ -82,6 +104,7 @@ class OptionInputs(Case):
         "Koszt kW pompy ciepła",
         "Cost per kW of heat pump",
         _COST,
+        to_quote=True,
     )
     option_tank_cost: float = _option(
         Number(0, 1e6, same("zł/l")),
@@ -89,6 +112,7 @@ class OptionInputs(Case):
         "Koszt litra zasobnika grzałki lub pompy ciepła",
         "Cost per litre of the heater's or heat pump's store",
         _COST,
+        to_quote=True,
     )
     option_costs_checked: str = _option(
         Choice({"no": Text("nie", "no"), "yes": Text("tak", "yes")}),
@@ -96,6 +120,8 @@ class OptionInputs(Case):
         "Założone koszty technologii są właściwe",
         "The options' assumed costs are right",
         Text("„Tak” wyłącza ostrzeżenie o nich.", '"Yes" removes the warning about them.'),
+        shown=(Shown("chapter", None),),
+        affects=Affects.NOTHING,
     )
     option_subsidy: float = _option(
         q.SHARE,
@@ -123,5 +149,5 @@ class OptionInputs(Case):
     @property
     def assumed_costs(self) -> tuple[str, ...]:
         """The keys of costs that were neither changed nor confirmed."""
-        unchanged = (key for key in COST_KEYS if getattr(self, key) == self.inputs()[key].default)
+        unchanged = (key for key in self.keys_to_quote() if getattr(self, key) == self.inputs()[key].default)
         return tuple(unchanged) if self.option_costs_checked == "no" else ()

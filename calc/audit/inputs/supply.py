@@ -8,7 +8,7 @@ from calc.economics.sources import SOURCE, SOURCES
 from calc.economics.tariff import Tariff
 from calc.hot_water import demand
 from calc.inputs import quantities as q
-from calc.inputs.declaration import Affects, Automatic, ListColumn, by_choice, subject
+from calc.inputs.declaration import Affects, Automatic, ListColumn, Shown, by_choice, subject
 from calc.inputs.kinds import Choice, Number
 
 # The rest of the Toruń study's tariff of April 2024, which goes with its heat price.
@@ -62,6 +62,7 @@ class HeatSupply(WaterUse):
         Text("Moc średnia; można wpisać moc z umowy.", "The mean power; type the contract's to replace it."),
         automatic=Automatic(_mean_power, 'IF(use_source="district",ROUND(substation_mean_power,2),0)'),
         column=ListColumn(headings=("moc zamówiona",), adds_up=True, differs_by_use=True),
+        shown=(Shown("chapter", "prices"),),
     )
 
     heat_price: float = _rate(
@@ -73,6 +74,7 @@ class HeatSupply(WaterUse):
         essential=True,
         affects=Affects.BEST_SIZE,
         column=ListColumn(headings=("cena 1 GJ", "cena za 1 GJ", "cena za GJ", "cena GJ"), differs_by_use=True),
+        shown=(Shown("audit", "main", 9),),
     )
     transmission_price: float = _rate(
         q.HEAT_PRICE,
@@ -92,6 +94,7 @@ class HeatSupply(WaterUse):
             ),
             differs_by_use=True,
         ),
+        shown=(Shown("audit", "main", 10),),
     )
     capacity_price: float = _rate(
         q.CAPACITY_PRICE,
@@ -132,6 +135,7 @@ class HeatSupply(WaterUse):
         "Existing heat source",
         affects=Affects.BEST_SIZE,
         column=ListColumn(headings=("źródło ciepła", "heat source"), differs_by_use=True),
+        shown=(Shown("chapter", "water_use", 4),),
     )
     source_efficiency: float | None = _source(
         Number(0.1, 8, too_high_hint=Text("To ułamek, np. 0,9.", "It is a fraction, such as 0.9.")),
@@ -141,6 +145,7 @@ class HeatSupply(WaterUse):
         Text("Ceny dotyczą GJ kupionej energii.", "Prices are per GJ of energy bought."),
         affects=Affects.BEST_SIZE,
         automatic=_of_source("efficiency"),
+        shown=(Shown("chapter", "water_use", 5),),
     )
     subscription: float = _source(
         Number(0, 1e6, Text("zł/mies.", "zł/month")),
@@ -148,6 +153,7 @@ class HeatSupply(WaterUse):
         "Opłata abonamentowa",
         "Subscription",
         Text("Tylko w danych do karty audytu.", "Only in the audit card's data."),
+        shown=(Shown("chapter", None),),
     )
     primary_factor: float | None = _source(
         Number(0, 5),

@@ -13,7 +13,7 @@ from calc.hot_water.methods import METHOD, HotWaterSystem
 from calc.hot_water.simulation.plant import PROFILE, Plant, simulated
 from calc.hot_water.simulation.run import Water
 from calc.inputs import quantities as q
-from calc.inputs.declaration import Affects, Automatic, ListColumn, subject
+from calc.inputs.declaration import Affects, Automatic, ListColumn, Shown, subject
 from calc.inputs.kinds import AUTO, Choice, Number, Series, Share
 from calc.solar.field import solar
 from calc.solar.horizon import HORIZON, OPEN, horizon_of
@@ -43,6 +43,7 @@ class SolarSystem(Plant, WaterUse):
         "Model promieniowania",
         "Sky model",
         Text("Na płaszczyznę kolektora, w bilansie godzinowym.", "For the collector's plane, in the hourly balance."),
+        shown=(Shown("chapter", "assumptions", 1),),
     )
     second_weather: str = placed(
         q.WEATHER,
@@ -50,6 +51,7 @@ class SolarSystem(Plant, WaterUse):
         "Druga pogoda, do porównania",
         "Second weather, to compare",
         Text("Np. plik z helioaudit weather pvgis.", "Such as a file from helioaudit weather pvgis."),
+        shown=(Shown("chapter", None),),
     )
     tank: float | None = solar(
         q.TANK,
@@ -60,6 +62,7 @@ class SolarSystem(Plant, WaterUse):
         automatic=Automatic(lambda case: case.daily_kg, "demand_daily_kg"),
         affects=Affects.COVERAGE,
         column=ListColumn(headings=("zasobnik", "objętość zasobnika", "store", "tank volume"), adds_up=True),
+        shown=(Shown("audit", "main", 7),),
     )
     method: str = solar(
         METHOD,
@@ -68,6 +71,7 @@ class SolarSystem(Plant, WaterUse):
         "Method for the coverage",
         affects=Affects.COVERAGE,
         column=ListColumn(heading_may_go_on=True),
+        shown=(Shown("chapter", None),),
     )
 
     morning_share: float = _balanced(
@@ -98,6 +102,7 @@ class SolarSystem(Plant, WaterUse):
         "Collector temperature",
         Text("Założenie; [2] podaje tylko styczeń.", "Assumed; [2] gives January alone."),
         affects=Affects.GAIN | Affects.COVERAGE,
+        shown=(Shown("chapter", "assumptions", 2),),
     )
 
     profile: str | None = simulated(  # type: ignore[assignment]
@@ -107,8 +112,15 @@ class SolarSystem(Plant, WaterUse):
         "Daily draw profile",
         Text("Puste: według rodzaju budynku.", "Empty: by the building type."),
         automatic=Automatic(_usual_profile),
+        shown=(Shown("chapter", "simulation", 2),),
     )
-    circulation_to: str = simulated(CIRCULATION_TO, "substation", "Powrót cyrkulacji", "Circulation returns to")
+    circulation_to: str = simulated(
+        CIRCULATION_TO,
+        "substation",
+        "Powrót cyrkulacji",
+        "Circulation returns to",
+        shown=(Shown("chapter", "simulation", 3),),
+    )
     roof_area: float | None = solar(
         Number(0, 1e7, q.M2, thousands=True),
         None,
@@ -119,6 +131,8 @@ class SolarSystem(Plant, WaterUse):
             "Free for collectors. On a pitched roof, set the row pitch to 1.",
         ),
         column=ListColumn(adds_up=True),
+        shown=(Shown("chapter", "roof", 1),),
+        affects=Affects.BEST_SIZE | Affects.OPTION_FLOWS,
     )
     rows: int | str = simulated(  # type: ignore[assignment]
         ROWS,
@@ -127,6 +141,7 @@ class SolarSystem(Plant, WaterUse):
         "Rows on a flat roof",
         Text(f"„{AUTO}”: według wielkości pola i dachu.", f'"{AUTO}": by the size of the field and the roof.'),
         column=ListColumn(headings=("rzędy", "liczba rzędów", "ilość rzędów", "number of rows")),
+        shown=(Shown("chapter", "roof", 2),),
     )
     horizon: str = placed(
         HORIZON,

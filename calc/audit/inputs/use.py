@@ -11,7 +11,7 @@ from calc.basics.text import Text, same
 from calc.hot_water import demand
 from calc.hot_water.case import HotWaterCase, water
 from calc.inputs import quantities as q
-from calc.inputs.declaration import Affects, Automatic, ListColumn, Untyped, subject
+from calc.inputs.declaration import Affects, Automatic, ListColumn, Shown, Untyped, subject
 from calc.inputs.kinds import Choice, Number, Series, Share, not_allowed
 
 METER_UNIT = Choice({"GJ": same("GJ"), "m3": same("m³")})
@@ -45,6 +45,7 @@ class WaterUse(HotWaterCase):
             headings=("mieszkańcy", "liczba osób", "ilość mieszkańców", "ilość osób", "osoby", "number of residents"),
             adds_up=True,
         ),
+        shown=(Shown("audit", "main", 2), Shown("chapter", "demand")),
     )
     floor_area: float | None = water(
         q.FLOOR_AREA,
@@ -56,6 +57,8 @@ class WaterUse(HotWaterCase):
         column=ListColumn(
             headings=("p.u.", "p.u.m.", "powierzchnia użytkowa", "pow. użytkowa", "pow. ogrzewana"), adds_up=True
         ),
+        shown=(Shown("chapter", "demand"),),
+        overrules=True,
     )
     building: str | None = water(
         demand.BUILDING,
@@ -64,6 +67,7 @@ class WaterUse(HotWaterCase):
         "Building type",
         after="floor_area",
         column=ListColumn(headings=("typ budynku", "type")),
+        shown=(Shown("chapter", "demand"),),
     )
     circulation: float = water(
         CIRCULATION,
@@ -76,10 +80,17 @@ class WaterUse(HotWaterCase):
         ),
         automatic=Automatic(_circulation, f"IF(circulation_is_measured=1,measured_circulation,{ASSUMED_CIRCULATION})"),
         column=ListColumn(headings=("cyrkulacja",), may_be_none=True),
+        shown=(Shown("chapter", "water_use", 3),),
     )
 
     metered_m3: float | None = _meter(
-        q.METERED_WATER, None, "Zużycie c.w.u. z wodomierza", "Metered hot water", column=ListColumn(from_meters=True)
+        q.METERED_WATER,
+        None,
+        "Zużycie c.w.u. z wodomierza",
+        "Metered hot water",
+        column=ListColumn(from_meters=True),
+        shown=(Shown("chapter", "demand"),),
+        overrules=True,
     )
     metered_gj: float | None = _meter(
         q.HEAT,
@@ -88,6 +99,8 @@ class WaterUse(HotWaterCase):
         "Metered heat for hot water",
         Text("Z cyrkulacją, bez ogrzewania.", "With circulation, without space heating."),
         column=ListColumn(from_meters=True),
+        shown=(Shown("chapter", "demand"),),
+        overrules=True,
     )
     months_unit: str | None = _meter(
         METER_UNIT,
@@ -95,6 +108,7 @@ class WaterUse(HotWaterCase):
         "Jednostka odczytów miesięcznych",
         "Unit of the metered months",
         column=ListColumn(from_meters=True),
+        shown=(Shown("chapter", "demand"),),
     )
     metered_months: tuple[float, ...] | None = _meter(
         Series(Number(0, 1e7), 12, 12),
@@ -103,6 +117,8 @@ class WaterUse(HotWaterCase):
         "Metered use",
         Text("Wszystkie 12 albo żaden.", "All 12 or none."),
         column=ListColumn(from_meters=True),
+        shown=(Shown("chapter", "demand", 1),),
+        overrules=True,
     )
 
     def check_demand(self) -> None:

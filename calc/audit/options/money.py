@@ -2,45 +2,29 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
 from calc.audit.case import AuditCase
+from calc.audit.options.technology import Flows, Part, Technology, Wear
 from calc.basics.calendar import Array
-from calc.economics.sources import SOURCES
+from calc.economics.sources import ELECTRIC, SOURCES
 from calc.economics.tariff import simple_payback
 from calc.electric.run import Equipment, Prices
 from calc.hot_water.demand import KWH_PER_GJ
 
-
-class Flows(NamedTuple):
-    """Of the first year."""
-
-    heat_gj: float  # that replaces the existing source's
-    own_use_kwh: float
-    export_kwh: float
-    bought_kwh: float
-
-
-class Cost(NamedTuple):
-    investment: float
-    present: float  # all that it costs over the audit's period but electricity, with VAT and less the subsidy
+LEAST_HEAT_GJ = 1e-9  # over a lifetime; with less, heat has no cost per GJ
 
 
 @dataclass(frozen=True)
 class Option:
-    key: str
-    area: float  # m² of collectors, on the audit's basis
-    kwp: float
-    heat_pump_kw: float
-    tank: float
+    """A technology at some sizes, with its figures."""
+
+    technology: Technology
+    equipment: Equipment
+    flows: Flows
     investment: float
-    present_cost: float  # see `Cost.present`
-    heat_gj: float
-    own_use_kwh: float
-    export_kwh: float
-    bought_kwh: float
+    present_cost: float  # all that it costs over the audit's period but electricity, with VAT and less the subsidy
     share: float  # of the net demand for hot water
     saving: float  # zł a year off the bills for heat and electricity
     spbt: float | None
@@ -51,12 +35,8 @@ class Option:
     fits: bool = True  # False for a typed size that `roof_area` does not hold; such an option never wins
 
     @property
-    def flows(self) -> Flows:
-        return Flows(self.heat_gj, self.own_use_kwh, self.export_kwh, self.bought_kwh)
-
-    @property
-    def equipment(self) -> Equipment:
-        return Equipment(self.kwp, self.heat_pump_kw, self.tank)
+    def key(self) -> str:
+        return self.technology.key
 
 
 @dataclass(frozen=True)
@@ -92,19 +72,13 @@ class Money:
 
     def per_zl_invested(self, life: int, maintenance: float, replacement: float = 0.0, every: int = 1) -> float:
         """Before VAT. What wears out is bought again, and the life left at the end is credited in proportion."""
-        period, age = self.case.lifetime, self._years % life
-        bought = np.where(age == 0, 1.0, replacement * (age % every == 0)) * (self._years < period)
-        return 1 + float((maintenance + bought) @ self._discount - (-period % life) / life * self._discount[-1])
-
-    @cached_property
-    def per_zl_of_part(self) -> tuple[float, float, float]:
-        """Of PV, of a heat pump, and of a store with its heater."""
-        case = self.case
-        return (
-            self.per_zl_invested(case.pv_lifetime, case.pv_maintenance, case.inverter_share, case.inverter_years),
-            self.per_zl_invested(case.heat_pump_lifetime, case.heat_pump_maintenance),
-            self.per_zl_invested(case.lifetime, case.maintenance),
-        )
+        period = self.case.lifetime
+        age = self._years % life
+        replaced = np.where(age % every == 0, replacement, 0.0)
+        renewed = np.where(age == 0, 1.0, replaced)
+        renewed[-1] = 0.0  # nothing is bought in the last year
+        life_left = (-period % life) / life
+        return 1 + float((maintenance + renewed) @ self._discount - life_left * self._discount[-1])
 
     @cached_property
     def prices(self) -> Prices:
@@ -113,22 +87,25 @@ class Money:
         heat = case.tariff.per_gj / case.value_used("source_efficiency") / KWH_PER_GJ
         return Prices(heat, case.electricity_price, case.export_price / (1 + case.vat))
 
-    @property
-    def collectors_cost(self) -> Cost:
-        case = self.case
-        per_zl = self.per_zl_invested(case.lifetime, case.maintenance, case.replacement, case.replacement_years)
-        net = case.investment * per_zl + case.running_cost * float(self._discount.sum())
-        return Cost(case.investment, net * (1 + case.vat) - case.subsidy)
+    def _amount(self, key: str) -> float:
+        """The input that a part names, or 0 where it names none."""
+        return getattr(self.case, key) if key else 0.0
 
-    def cost_of(self, sizes: Equipment) -> Cost:
-        case = self.case
-        parts = (
-            case.pv_fixed_cost + case.pv_cost * sizes.kwp if sizes.kwp else 0.0,
-            case.heat_pump_fixed_cost + case.heat_pump_cost * sizes.heat_pump_kw if sizes.heat_pump_kw else 0.0,
-            case.option_tank_cost * sizes.tank + (case.heater_cost if sizes.tank and not sizes.heat_pump_kw else 0.0),
-        )
-        net = sum(part * per_zl for part, per_zl in zip(parts, self.per_zl_of_part, strict=True))
-        return Cost(sum(parts), net * (1 + case.vat) - case.option_subsidy * sum(parts))
+    def _per_zl_worn(self, wear: Wear) -> float:
+        life = getattr(self.case, wear.lifetime)
+        every = getattr(self.case, wear.replacement_years) if wear.replacement else 1
+        return self.per_zl_invested(life, self._amount(wear.maintenance), self._amount(wear.replacement), every)
+
+    def price_of(self, part: Part, equipment: Equipment) -> float:
+        return sum(self._amount(key) * times for key, times in part.costs(equipment).items())
+
+    def present_cost_of(self, part: Part, equipment: Equipment) -> float:
+        """All that a part costs over the audit's period but electricity, with VAT and less its subsidy."""
+        price = self.price_of(part, equipment)
+        running = self._amount(part.running_cost) * float(self._discount.sum())
+        net = price * self._per_zl_worn(part.wear) + running
+        subsidy = self._amount(part.subsidy_share) * price + self._amount(part.subsidy_amount)
+        return net * (1 + self.case.vat) - subsidy
 
     def earned(self, flows: Flows, heat_value: float) -> float:
         """zł in the first year, where a kWh of heat is worth `heat_value`."""
@@ -139,31 +116,42 @@ class Money:
         bought = flows.bought_kwh * self.prices.bought
         return self.per_zl_earned * self.earned(flows, heat_value) - self.per_zl_bought * bought - present_cost
 
-    def option(self, key: str, sizes: Equipment, flows: Flows, area: float = 0.0, fits: bool = True) -> Option:
-        case, cost = self.case, self.collectors_cost if key == "collectors" else self.cost_of(sizes)
+    def option(self, technology: Technology, equipment: Equipment, flows: Flows, fits: bool = True) -> Option:
+        parts = technology.parts_bought(equipment)
+        investment = sum(self.price_of(part, equipment) for part in parts)
+        present_cost = sum(self.present_cost_of(part, equipment) for part in parts)
         saving = self.earned(flows, self.prices.heat) - flows.bought_kwh * self.prices.bought
-        lifetime_gj = flows.heat_gj * float(self._ageing @ self._discount)
-        spared_gj = flows.heat_gj / case.value_used("source_efficiency")
-        grid_gj = (flows.own_use_kwh + flows.export_kwh - flows.bought_kwh) / KWH_PER_GJ
-        primary, co2 = case.value_used("primary_factor"), case.value_used("co2_factor")
-        grid = SOURCES["electricity"]
-        # An electric source's own factors are the grid's.
-        on_grid = case.source in ("electricity", "heat-pump")
-        grid_primary, grid_co2 = (primary, co2) if on_grid else (grid.primary_factor, grid.co2_factor or 0.0)
         return Option(
-            key,
-            area,
-            sizes.kwp,
-            sizes.heat_pump_kw,
-            sizes.tank,
-            *cost,
-            *flows,
-            share=flows.heat_gj / case.system.demand_gj,
+            technology,
+            equipment,
+            flows,
+            investment,
+            present_cost,
+            share=flows.heat_gj / self.case.system.demand_gj,
             saving=saving,
-            spbt=simple_payback(cost.investment, saving),
-            npv=self.npv(flows, cost.present, self.prices.heat),
-            lcoh=-self.npv(flows, cost.present, 0.0) / lifetime_gj if lifetime_gj > 1e-9 else None,
-            primary_gj=spared_gj * primary + grid_gj * grid_primary,
-            co2_kg=None if co2 is None and spared_gj else spared_gj * (co2 or 0.0) + grid_gj * grid_co2,
+            spbt=simple_payback(investment, saving),
+            npv=self.npv(flows, present_cost, self.prices.heat),
+            lcoh=self._cost_of_heat(flows, present_cost),
+            primary_gj=self._avoided(flows, "primary_factor"),
+            co2_kg=self._avoided(flows, "co2_factor") if self._knows_co2(flows) else None,
             fits=fits,
         )
+
+    def _cost_of_heat(self, flows: Flows, present_cost: float) -> float | None:
+        discounted_gj = flows.heat_gj * float(self._ageing @ self._discount)
+        if discounted_gj <= LEAST_HEAT_GJ:
+            return None
+        return -self.npv(flows, present_cost, heat_value=0.0) / discounted_gj
+
+    def _knows_co2(self, flows: Flows) -> bool:
+        return self.case.value_used("co2_factor") is not None or not flows.heat_gj
+
+    def _avoided(self, flows: Flows, factor: str) -> float:
+        """Primary energy or CO₂ that the existing source and the grid are spared, by the factor of that name."""
+        case = self.case
+        of_source = case.value_used(factor) or 0.0
+        # An electric source's own factors are the grid's.
+        of_grid = of_source if case.source in ELECTRIC else getattr(SOURCES["electricity"], factor)
+        source_gj = flows.heat_gj / case.value_used("source_efficiency")
+        grid_gj = (flows.own_use_kwh + flows.export_kwh - flows.bought_kwh) / KWH_PER_GJ
+        return source_gj * of_source + grid_gj * of_grid

@@ -1,22 +1,15 @@
 """The comparison in words."""
 
-from collections.abc import Mapping
-from typing import NamedTuple
-
-from calc.audit.case import AuditCase
-from calc.audit.options.money import Money, Option
-from calc.audit.options.sizes import MICRO_KWP, roof_kwp
+from calc.audit.options.comparison import Comparison, Turn
+from calc.audit.options.parts import MICRO_KWP
+from calc.audit.options.technologies import how_many
 from calc.basics.text import Text, joined, rounded
+from calc.economics.sources import HIGHEST_USUAL_PRICE
 
-OPTIONS = {
-    "collectors": Text("Kolektory słoneczne", "Solar collectors"),
-    "pv_heater": Text("Fotowoltaika z grzałką", "PV with a heater"),
-    "heat_pump": Text("Pompa ciepła", "Heat pump"),
-    "pv_heat_pump": Text("Fotowoltaika z pompą ciepła", "PV with a heat pump"),
-    "pv_only": Text("Fotowoltaika dla części wspólnych", "PV for the common parts"),
-}
+WHOLE_SHARE = 1.001  # a share above this is more than all the demand, and not by rounding
+
 _BEST = Text("Najbardziej opłaca się wariant „{name}”: NPV {npv} zł.", 'The best option is "{name}": NPV {npv} zł.')
-_NONE = Text("Żaden z pięciu wariantów się nie opłaca.", "None of the five options pays.")
+_NONE = Text("Żaden z {count} wariantów się nie opłaca.", "None of the {count} options pays.")
 _TURN = Text(
     "Przy tych wielkościach i cenie ciepła z przesyłem {side} {price} zł/GJ {outcome}.",
     "At these sizes and a heat price, with transmission, {side} {price} zł/GJ, {outcome}.",
@@ -57,38 +50,45 @@ REMARKS = {
 }
 
 
-class Turn(NamedTuple):
-    price: float  # zł per GJ bought: the heat price with variable transmission
-    winner: str | None  # beyond that price
-
-
-class TurningPrices(NamedTuple):
-    below: Turn | None
-    above: Turn | None
-
-
-def verdict(best: Option | None, turns: TurningPrices) -> Text:
-    parts = [_BEST.format(name=OPTIONS[best.key], npv=rounded(best.npv, 0)) if best else _NONE]
-    for side, turn in zip((Text("poniżej", "below"), Text("powyżej", "above")), turns, strict=True):
-        if turn:
-            outcome = _WINS.format(name=OPTIONS[turn.winner]) if turn.winner else _NONE_WINS
-            parts.append(_TURN.format(side=side, price=rounded(turn.price, 0), outcome=outcome))
+def verdict(comparison: Comparison) -> Text:
+    """The winner, and the heat prices at which that changes."""
+    if comparison.best is None:
+        parts = [_NONE.format(count=how_many())]
+    else:
+        best = comparison.options[comparison.best]
+        parts = [_BEST.format(name=best.technology.name, npv=rounded(best.npv, 0))]
+    below, above = comparison.turning_prices
+    if below:
+        parts.append(_turn(comparison, below, Text("poniżej", "below")))
+    # A far turn would only puzzle a client.
+    if above and above.price <= max(HIGHEST_USUAL_PRICE, 2 * comparison.case.tariff.per_gj):
+        parts.append(_turn(comparison, above, Text("powyżej", "above")))
     return joined(parts, " ")
 
 
-def remarks(case: AuditCase, options: Mapping[str, Option]) -> dict[str, Text]:
+def _turn(comparison: Comparison, turn: Turn, side: Text) -> Text:
+    outcome = _NONE_WINS
+    if turn.winner:
+        outcome = _WINS.format(name=comparison.options[turn.winner].technology.name)
+    return _TURN.format(side=side, price=rounded(turn.price, 0), outcome=outcome)
+
+
+def remarks(comparison: Comparison) -> dict[str, Text]:
     """What a reader of the table needs to be told, by the keys of REMARKS."""
-    too_large = [OPTIONS[key] for key, option in options.items() if not option.fits]
-    kwp, prices = options["pv_only"].kwp, Money(case).prices
+    case = comparison.case
+    options = comparison.options.values()
+    prices = comparison.money.prices
+    kwp = comparison.pv_kwp
+    too_large = [option.technology.name for option in options if not option.fits]
     holds = {
-        "too_large": too_large,
-        "no_roof": not kwp and case.pv_kwp is None,
-        "heater_idle": kwp and prices.heat <= prices.exported,
-        "pump_idle": not options["heat_pump"].bought_kwh,
+        "too_large": bool(too_large),
+        "no_roof": kwp == 0 and case.pv_kwp is None,
+        "heater_idle": kwp > 0 and prices.heat <= prices.exported,
+        "pump_idle": comparison.options["heat_pump"].flows.bought_kwh == 0,
         "not_micro": kwp > MICRO_KWP,
-        "beyond_collectors": case.roof_area is None and kwp > roof_kwp(case) + 0.05,
-        "typed_yield": kwp and case.pv_yield,
-        "circulation": any(option.share > 1.001 for option in options.values()),
-        "one_subsidy": case.subsidy and not case.option_subsidy,
+        "beyond_collectors": case.roof_area is None and kwp > comparison.setting.roof_kwp + 0.05,
+        "typed_yield": kwp > 0 and case.pv_yield is not None,
+        "circulation": any(option.share > WHOLE_SHARE for option in options),
+        "one_subsidy": case.subsidy > 0 and case.option_subsidy == 0,
     }
-    return {key: REMARKS[key].format(names=joined(too_large)) for key, said in holds.items() if said}
+    return {key: REMARKS[key].format(names=joined(too_large)) for key in holds if holds[key]}

@@ -17,7 +17,8 @@ from calc.tables.office.safe_xml import parse
 from tests.support import libreoffice, schema_errors
 from workbook_templates.audit.build import audit_workbook
 from workbook_templates.conversion.soffice import private_profile, run_within
-from workbook_templates.filling import findings, variant_rows, weighing
+from workbook_templates.filling import findings, variant_rows
+from workbook_templates.filling import option_rows as weighing
 from workbook_templates.filling.office_template import open_template
 from workbook_templates.filling.word.chapter import chapter_template
 from workbook_templates.filling.word.charts import C

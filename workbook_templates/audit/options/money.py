@@ -1,10 +1,14 @@
-"""The five options' money as native formulas, at the sizes that the engine found."""
+"""The options' money as native formulas, at the sizes that the engine found. It restates calc.audit.options.money."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
 
 from calc.audit.case import AuditCase
-from calc.audit.options.comparison import Option
+from calc.audit.options.money import LEAST_HEAT_GJ, Option
+from calc.audit.options.technology import Part, Wear
 from calc.economics.sources import ELECTRIC, SOURCES
 from calc.hot_water.demand import KWH_PER_GJ
-from workbook_templates.audit.sheets.cash_flow import LONGEST
+from calc.inputs import quantities as q
 from workbook_templates.kit import styles
 from workbook_templates.kit.formulas import Formula, first_of
 from workbook_templates.kit.input_cells import InputCells
@@ -15,85 +19,93 @@ DASH = '"–"'
 _ANNUITY = "present_upkeep/(1+use_vat)"
 
 
-def write_costs(cells: InputCells, options: dict[str, Option]) -> None:
+class LiveFlows(NamedTuple):
+    """`Flows`, as expressions."""
+
+    heat_gj: str
+    own_use_kwh: str
+    export_kwh: str
+    bought_kwh: str
+
+
+def write_costs(cells: InputCells, options: Iterable[Option]) -> None:
     """Name each option's `investment_of_x`, and `cost_of_x`: the present value of all its costs but electricity."""
-    _write_parts(cells)
     cells.helper("export_value", Formula("use_export_price/(1+use_vat)"))
-    cells.helper("investment_of_collectors", Formula("use_investment"))
-    solar = "use_investment*present_investment+use_running_cost*present_upkeep-use_subsidy"
-    cells.helper("cost_of_collectors", Formula(solar))
-    for key in (each for each in options if each != "collectors"):
-        parts = {
-            part: "+".join(f"use_{cost}*{float(times)!r}" for cost, times in costs.items())
-            for part, costs in _parts_of(options[key]).items()
-        }
-        present = "+".join(f"({cost})*present_{part}" for part, cost in parts.items()) or "0"
-        cells.helper(f"investment_of_{key}", Formula("+".join(parts.values()) or "0"))
-        cells.helper(f"cost_of_{key}", Formula(f"({present})*(1+use_vat)-use_option_subsidy*investment_of_{key}"))
+    all_parts: dict[str, Part] = {}
+    for option in options:
+        prices, present_costs = [], []
+        for part in option.technology.parts_bought(option.equipment):
+            all_parts[part.key] = part
+            amounts = part.costs(option.equipment)
+            price = "+".join(f"use_{key}*{float(times)!r}" for key, times in amounts.items())
+            prices.append(price)
+            present_costs.append(_present_cost(part, price))
+        cells.helper(f"investment_of_{option.key}", Formula("+".join(prices) or "0"))
+        cells.helper(f"cost_of_{option.key}", Formula("+".join(present_costs) or "0"))
+    _write_wear(cells, list(all_parts.values()))
 
 
-def _parts_of(option: Option) -> dict[str, dict[str, float]]:
-    """For each part that an electric option has, how many times it pays each cost."""
-    parts: dict[str, dict[str, float]] = {}
-    if option.kwp:
-        parts["pv"] = {"pv_fixed_cost": 1, "pv_cost": option.kwp}
-    if option.heat_pump_kw:
-        parts["heat_pump"] = {"heat_pump_fixed_cost": 1, "heat_pump_cost": option.heat_pump_kw}
-    if option.tank:
-        parts["store"] = {"option_tank_cost": option.tank} | ({} if option.heat_pump_kw else {"heater_cost": 1})
-    return parts
+def _present_cost(part: Part, price: str) -> str:
+    cost = f"({price})*present_{part.key}*(1+use_vat)"
+    if part.running_cost:
+        cost += f"+use_{part.running_cost}*present_upkeep"
+    if part.subsidy_share:
+        cost += f"-use_{part.subsidy_share}*({price})"
+    if part.subsidy_amount:
+        cost += f"-use_{part.subsidy_amount}"
+    return cost
 
 
-def cost_keys(option: Option) -> list[str]:
-    return [key for costs in _parts_of(option).values() for key in costs]
+def _write_wear(cells: InputCells, parts: list[Part]) -> None:
+    """Name `present_<part>`, the cost of 1 zł of it: what wears out is bought again, and the life left is credited."""
+    years = Column("year", range(1, int(q.LIFETIME.high) + 1))
+    renewals = [summed(part.key, _renewal(part.wear), styles.GENERAL, part.key) for part in parts]
+    table = write_table(hidden_page(cells.book, "renewals"), [years, *renewals])
+    for part in parts:
+        life = f"use_{part.wear.lifetime}"
+        life_left = f"MOD({life}-MOD(use_lifetime,{life}),{life})/{life}/(1+use_discount_rate)^use_lifetime"
+        upkeep = f"use_{part.wear.maintenance}*{_ANNUITY}"
+        cells.helper(f"present_{part.key}", Formula(f"1+{upkeep}+{table.total(part.key)}-{life_left}"))
+
+
+def _renewal(wear: Wear) -> Formula:
+    """The discounted share of a part's price that is spent again in the row's year."""
+    age = f"MOD({{year}},use_{wear.lifetime})"
+    replaced = "0"
+    if wear.replacement:
+        replaced = f"IF(MOD({age},use_{wear.replacement_years})=0,use_{wear.replacement},0)"
+    return Formula(f"IF({{year}}<use_lifetime,IF({age}=0,1,{replaced})/(1+use_discount_rate)^{{year}},0)")
 
 
 def is_assumed(key: str) -> str:
+    """A condition: a cost that should come from a quote is neither changed nor confirmed."""
     return f'AND(use_option_costs_checked="no",use_{key}={AuditCase.inputs()[key].default!r})'
 
 
-def _write_parts(cells: InputCells) -> None:
-    """The present cost of 1 zł of each part: what wears out is bought again, and the life left is credited."""
-    pv_age = "MOD({year},use_pv_lifetime)"
-    bought = {
-        "pv": f"IF({pv_age}=0,1,IF(MOD({pv_age},use_inverter_years)=0,use_inverter_share,0))",
-        "heat_pump": "IF(MOD({year},use_heat_pump_lifetime)=0,1,0)",
-    }
-    columns = [
-        summed(
-            part, Formula(f"IF({{year}}<use_lifetime,{share}/(1+use_discount_rate)^{{year}},0)"), styles.GENERAL, part
-        )
-        for part, share in bought.items()
-    ]
-    table = write_table(hidden_page(cells.book, "renewals"), [Column("year", range(1, LONGEST + 1)), *columns])
-    for part in bought:
-        life = f"use_{part}_lifetime"
-        left = f"MOD({life}-MOD(use_lifetime,{life}),{life})/{life}/(1+use_discount_rate)^use_lifetime"
-        cells.helper(f"present_{part}", Formula(f"1+use_{part}_maintenance*{_ANNUITY}+{table.total(part)}-{left}"))
-    cells.helper("present_store", Formula(f"1+use_maintenance*{_ANNUITY}"))
+def _earned(flows: LiveFlows) -> str:
+    return f"({flows.own_use_kwh}*use_electricity_price+{flows.export_kwh}*export_value)"
 
 
-def _earned(own_use: str, export: str) -> str:
-    return f"({own_use}*use_electricity_price+{export}*export_value)"
+def npv_without_heat(key: str, flows: LiveFlows) -> Formula:
+    bought = f"{flows.bought_kwh}*use_electricity_price*present_pump"
+    return Formula(f"{_earned(flows)}*present_saving-{bought}-cost_of_{key}")
 
 
-def npv_without_heat(key: str, own_use: str, export: str, bought: str) -> Formula:
-    return Formula(
-        f"{_earned(own_use, export)}*present_saving-{bought}*use_electricity_price*present_pump-cost_of_{key}"
-    )
-
-
-def figures_of(key: str, no_factor: str, heat: str, own_use: str, export: str, bought: str) -> dict[str, Formula]:
+def figures_of(key: str, flows: LiveFlows, no_factor: str) -> dict[str, Formula]:
     """An option's figures from its yearly flows; SPBT is left to the table that shows the saving."""
-    rest = npv_without_heat(key, own_use, export, bought)
-    spared, grid = f"{heat}/use_source_efficiency", f"({own_use}+{export}-{bought})/{KWH_PER_GJ!r}"
-    co2 = f'IF(use_co2_factor="",0,{spared}*use_co2_factor)+{grid}*{_of_grid("co2_factor")}'
+    heat = flows.heat_gj
+    without_heat = npv_without_heat(key, flows)
+    discounted_gj = f"{heat}*present_heat"
+    source_gj = f"{heat}/use_source_efficiency"
+    grid_gj = f"({flows.own_use_kwh}+{flows.export_kwh}-{flows.bought_kwh})/{KWH_PER_GJ!r}"
+    co2 = f'IF(use_co2_factor="",0,{source_gj}*use_co2_factor)+{grid_gj}*{_of_grid("co2_factor")}'
+    has_heat = f"{discounted_gj}>{LEAST_HEAT_GJ:.9f}"
     return {
         "share": Formula(f"{heat}/year_demand"),
-        "saving": Formula(f"{heat}*solar_price+{_earned(own_use, export)}-{bought}*use_electricity_price"),
-        "npv": Formula(f"{heat}*solar_price*present_saving+{rest}"),
-        "lcoh": first_of((f"{heat}*present_heat>0.000000001", f"-({rest})/({heat}*present_heat)"), otherwise=DASH),
-        "primary_gj": Formula(f"{spared}*use_primary_factor+{grid}*{_of_grid('primary_factor')}"),
+        "saving": Formula(f"{heat}*solar_price+{_earned(flows)}-{flows.bought_kwh}*use_electricity_price"),
+        "npv": Formula(f"{heat}*solar_price*present_saving+{without_heat}"),
+        "lcoh": first_of((has_heat, f"-({without_heat})/({discounted_gj})"), otherwise=DASH),
+        "primary_gj": Formula(f"{source_gj}*use_primary_factor+{grid_gj}*{_of_grid('primary_factor')}"),
         "co2_kg": first_of((f'AND(use_co2_factor="",{heat}>0)', no_factor), otherwise=co2),
     }
 

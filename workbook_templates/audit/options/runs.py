@@ -1,19 +1,30 @@
 """The options' yearly flows at any prices, read from a hidden table of the engine's runs."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from calc.audit.options.comparison import LEAST_ELECTRICITY_PRICE, Comparison, Flows
-from calc.audit.options.money import Money
-from calc.electric.run import Prices
+from calc.audit.options.comparison import Comparison
+from calc.audit.options.money import Option
+from calc.audit.options.price_runs import LEAST_ELECTRICITY_PRICE, flows_with_heater, price_ratios
+from calc.audit.options.technology import Flows
 from calc.hot_water.demand import KWH_PER_GJ
-from workbook_templates.audit.options.money import npv_without_heat
+from workbook_templates.audit.options.money import LiveFlows, npv_without_heat
 from workbook_templates.kit.formulas import Formula
 from workbook_templates.kit.page import Page
 from workbook_templates.kit.table import Column, Table, write_table
 
+NPV_WITHOUT_HEAT = "rest"  # a column beside those of the flows
 _UNIT_PRICE = f"MAX(use_electricity_price,{LEAST_ELECTRICITY_PRICE:f})"
-_HEATED = "pv_heat_pump_heated"  # its runs with the heater on
-_HAIR = 1e-12
+_HEATER_ON = "_heated"
+
+
+class PricePoint(NamedTuple):
+    """The cells that say where a value of heat lies among the table's rows."""
+
+    heat_value: str  # zł/GJ
+    ratio: str
+    node: str  # the row at or below it
+    part: str  # of the way to the next row
 
 
 @dataclass(frozen=True)
@@ -22,57 +33,63 @@ class Runs:
 
     table: Table
 
-    def position(self, heat_value: str, ratio: str, node: str) -> dict[str, Formula]:
-        """Where a value of heat, in zł/GJ, lies among the rows. `ratio` and `node` are those formulas' cells."""
+    def locate(self, point: PricePoint) -> dict[str, Formula]:
+        """The formulas of a point's `ratio`, `node` and `part`."""
         ratios = self.table.cells("ratio")
-        below, above = f"INDEX({ratios},{node})", f"INDEX({ratios},{node}+1)"
+        below = f"INDEX({ratios},{point.node})"
+        above = f"INDEX({ratios},{point.node}+1)"
         return {
-            "ratio": Formula(f"{heat_value}/{KWH_PER_GJ!r}/{_UNIT_PRICE}"),
-            "node": Formula(f"MIN(MATCH({ratio},{ratios},1),{self.table.count - 1})"),
+            "ratio": Formula(f"{point.heat_value}/{KWH_PER_GJ!r}/{_UNIT_PRICE}"),
+            "node": Formula(f"MIN(MATCH({point.ratio},{ratios},1),{self.table.count - 1})"),
             # Rounded, so that at the built prices an idle heat pump takes nothing from the next row.
-            "part": Formula(f"ROUND(MIN(1,({ratio}-{below})/MAX({above}-{below},0.000000000000001)),10)"),
+            "part": Formula(f"ROUND(MIN(1,({point.ratio}-{below})/MAX({above}-{below},0.000000000000001)),10)"),
         }
 
-    def read(self, key: str, column: str, heat_value: str, node: str, part: str) -> Formula:
-        def between(runs: str) -> str:
-            values = self.table.cells(f"{runs}_{column}")
-            return f"((1-{part})*INDEX({values},{node})+{part}*INDEX({values},{node}+1))"
+    def read(self, option: Option, column: str, point: PricePoint) -> Formula:
+        """One of an option's flows, or its NPV without heat."""
+        if not option.technology.flows_depend_on_prices:
+            return Formula(self.table.cell(f"{option.key}_{column}", 0))
+        heater_off = self._interpolated(f"{option.key}_{column}", point)
+        if not _has_heater(option):
+            return Formula(heater_off)
+        heater_on = self._interpolated(f"{option.key}{_HEATER_ON}_{column}", point)
+        return Formula(f"IF({_heaters_worth(option, point)}>export_value,{heater_on},{heater_off})")
 
-        lowest, highest = (self.table.cell(f"{key}_{column}", row) for row in (0, self.table.count - 1))
-        per_kwh = f"{heat_value}/{KWH_PER_GJ!r}"
-        if key == "pv_heater":
-            return Formula(f"IF({per_kwh}>export_value,{highest},{lowest})")
-        if key == "pv_heat_pump":
-            heats = f"MIN({per_kwh},use_electricity_price/use_heat_pump_cop)>export_value"
-            return Formula(f"IF({heats},{between(_HEATED)},{between(key)})")
-        return Formula(between(key) if key == "heat_pump" else lowest)
+    def _interpolated(self, key: str, point: PricePoint) -> str:
+        values = self.table.cells(key)
+        return f"((1-{point.part})*INDEX({values},{point.node})+{point.part}*INDEX({values},{point.node}+1))"
+
+
+def _has_heater(option: Option) -> bool:
+    return option.equipment.kwp > 0 and option.equipment.tank > 0
+
+
+def _heaters_worth(option: Option, point: PricePoint) -> str:
+    """`ElectricSystem.heaters_worth`."""
+    heat = f"{point.heat_value}/{KWH_PER_GJ!r}"
+    if option.equipment.heat_pump_kw:
+        return f"MIN({heat},use_electricity_price/use_heat_pump_cop)"
+    return heat
 
 
 def write_runs(page: Page, comparison: Comparison) -> Runs:
-    """Each option has a column for each of its flows, and `rest`: its NPV if heat were worth nothing."""
-    ratios = sorted(comparison.flows_by_price["heat_pump"])
-    runs = {key: [by_ratio[ratio] for ratio in ratios] for key, by_ratio in comparison.flows_by_price.items()}
-    for name, heater in (("pv_heat_pump", False), (_HEATED, True)):
-        runs[name] = [_with_heater(comparison, ratio, heater) for ratio in ratios]
-    columns = [Column("ratio", ratios, heading="ratio")]
-    for name, years in runs.items():
-        option = "pv_heat_pump" if name == _HEATED else name
-        rest = npv_without_heat(option, *(f"{{{name}_{flow}}}" for flow in Flows._fields[1:]))
-        flows = {flow: [float(getattr(year, flow)) for year in years] for flow in Flows._fields}
-        columns += [Column(f"{name}_{flow}", cells, heading=f"{name} {flow}") for flow, cells in flows.items()]
-        columns.append(Column(f"{name}_rest", rest, heading=f"{name} rest"))
+    setting = comparison.setting
+    prices = comparison.money.prices
+    columns = [Column("ratio", price_ratios(prices), heading="ratio")]
+    for key, option in comparison.options.items():
+        if option.technology.flows_depend_on_prices and _has_heater(option):
+            columns += _columns(key, option, flows_with_heater(setting, option, prices, is_on=False))
+            columns += _columns(key + _HEATER_ON, option, flows_with_heater(setting, option, prices, is_on=True))
+        else:
+            columns += _columns(key, option, list(comparison.flows_by_price[key].values()))
     return Runs(write_table(page, columns))
 
 
-def _with_heater(comparison: Comparison, ratio: float, heater: bool) -> Flows:
-    """PV with a heat pump, at the export price nearest to the present one that has its heater on or off.
-
-    The flows jump where the heater starts, and an edit of any price moves that point, so each side has its own runs.
-    """
-    case, building, now = comparison.case, comparison.building, Money(comparison.case).prices
-    bought = max(now.bought, LEAST_ELECTRICITY_PRICE)
-    heat = max(ratio, _HAIR) * bought
-    worth = min(heat, bought / case.heat_pump_cop)
-    exported = min(now.exported, worth * (1 - _HAIR)) if heater else max(now.exported, worth)
-    year = building.year(comparison.options["pv_heat_pump"].equipment, Prices(heat, bought, exported))
-    return Flows(year.delivered / building.demand_kwh * case.system.demand_gj, year.own_use, year.exported, year.bought)
+def _columns(name: str, option: Option, runs: list[Flows]) -> list[Column]:
+    columns = []
+    for flow in Flows._fields:
+        values = [float(getattr(run, flow)) for run in runs]
+        columns.append(Column(f"{name}_{flow}", values, heading=f"{name} {flow}"))
+    in_row = LiveFlows(*(f"{{{column.key}}}" for column in columns))
+    without_heat = npv_without_heat(option.key, in_row)
+    return [*columns, Column(f"{name}_{NPV_WITHOUT_HEAT}", without_heat, heading=f"{name} {NPV_WITHOUT_HEAT}")]

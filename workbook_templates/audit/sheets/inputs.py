@@ -10,13 +10,23 @@ from workbook_templates.kit.input_cells import InputCells
 from workbook_templates.kit.page import Page
 from workbook_templates.sheets.inputs import WIDTHS
 
-_FIRST_SCREEN = "weather residents collector area tilt azimuth tank investment heat_price transmission_price"
+# The order of the inputs' groups.
 _SUBJECTS = (
-    "building costs prices source hot_water meters collectors datasheet site finance options substation simulation"
-    " assumptions"
+    "building",
+    "costs",
+    "prices",
+    "source",
+    "hot_water",
+    "meters",
+    "collectors",
+    "datasheet",
+    "site",
+    "finance",
+    "options",
+    "substation",
+    "simulation",
+    "assumptions",
 )
-# What these hold comes before something on the first screen, so their group is never folded when they are typed.
-_OVERRULING = ("metered_m3", "metered_gj", "metered_months", "floor_area", "modules", "eta0", "eta0_hem", "a1", "a2")
 _RESULTS = {
     "coverage": styles.PERCENT,
     "saving": styles.WHOLE,
@@ -30,10 +40,10 @@ def write_audit_inputs(cells: InputCells, case: AuditCase, legend: str) -> None:
     page = Page(cells.book, "inputs", WIDTHS, landscape=True)
     page.title()
     page.sheet.freeze_panes = f"A{page.row}"
-    first = _FIRST_SCREEN.split()
+    sections = case.sections(case.KIND)
     _write_results(page)
     page.heading(page.text("main"))
-    cells.write(page, *first)
+    cells.write(page, *sections["main"])
     page.next_row(6)
     page.paragraph(page.text("live_legend"), styles.LIVE_LEGEND)
     page.paragraph(
@@ -42,9 +52,10 @@ def write_audit_inputs(cells: InputCells, case: AuditCase, legend: str) -> None:
     page.sheet.print_area = f"A1:{get_column_letter(_VALUE)}{page.row - 1}"  # the listing prints the rest
     page.heading(page.text("others"))
     page.note("folded")
-    for subject in _SUBJECTS.split():
-        keys = [key for key in case.groups()[subject] if key not in first]
-        with page.folded(page.text(subject), is_open=any(key in _OVERRULING and case.is_typed(key) for key in keys)):
+    for subject in _SUBJECTS:
+        keys = sections[subject]
+        overrules = any(case.inputs()[key].overrules and case.is_typed(key) for key in keys)
+        with page.folded(page.text(subject), is_open=overrules):
             cells.write(page, *keys)
 
 
@@ -71,7 +82,7 @@ def write_listing(cells: InputCells, case: AuditCase) -> None:
     page = Page(cells.book, "listing", WIDTHS)
     page.title()
     page.note("legend")
-    for subject in _SUBJECTS.split():
+    for subject in _SUBJECTS:
         page.heading(cells.book.texts["inputs"][subject][cells.book.lang])
         for key in case.groups()[subject]:
             cells.repeat(page, key)

@@ -42,7 +42,7 @@ def write_variants(cells: InputCells, case: AuditCase, live: LiveShares) -> None
     page.paragraph("", styles.VERDICT, lines=4)
     page.note("legend")
 
-    sizing_inputs = [*case.affecting(Affects.BEST_SIZE), "row_pitch"]
+    sizing_inputs = case.affecting(Affects.COLLECTORS_SIZE)
     cells.helper("best_stale", Formula(f"IF(OR(system_changed=1,{cells.changed(sizing_inputs)}),1,0)"))
     rows = [_formulas(page, case, live, variant) for variant in ranked_variants(case)]
     table = write_table(page, _columns(page, rows))

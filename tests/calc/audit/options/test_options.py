@@ -9,10 +9,13 @@ import numpy as np
 import pytest
 
 from calc.audit.case import RECOMMENDED, AuditCase
-from calc.audit.inputs.options import COST_KEYS
-from calc.audit.options.comparison import OPTIONS, building_of, compare, flows_by_price
-from calc.audit.options.money import Flows, Money
-from calc.audit.options.sizes import kw_ladder, tank_ladder
+from calc.audit.options.comparison import appraise, compare
+from calc.audit.options.money import Money
+from calc.audit.options.parts import HEAT_PUMP, STORE
+from calc.audit.options.setting import Setting
+from calc.audit.options.technologies import TECHNOLOGIES
+from calc.audit.options.technology import Flows
+from calc.audit.options.verdict import remarks, verdict
 from calc.audit.result import audit
 from calc.electric.heat_pump import highest_lift, hourly_cop, scale_of
 from calc.electric.run import Equipment, Prices
@@ -32,11 +35,15 @@ def compared(**typed):
 
 def building(**typed):
     case = case_of(**typed)
-    return building_of(case, case.system)
+    return Setting(case, case.system).electric
 
 
 def sizes_of(option):
-    return {"pv_kwp": option.kwp, "heat_pump_kw": option.heat_pump_kw, "option_tank": option.tank}
+    return {
+        "pv_kwp": option.equipment.kwp,
+        "heat_pump_kw": option.equipment.heat_pump_kw,
+        "option_tank": option.equipment.tank,
+    }
 
 
 def test_the_cop_is_staffells_and_is_held_outside_its_range():
@@ -93,7 +100,7 @@ def test_bought_electricity_never_costs_more_than_the_heat_it_makes():
 @pytest.mark.parametrize("store", ["layered", "mixed"])
 def test_a_cop_of_one_is_a_heater(store):
     options = compared(heat_pump_cop=1, pv_kwp=20, heat_pump_kw=3, option_tank=500, store=store).options
-    assert options["pv_heater"].heat_gj > 10
+    assert options["pv_heater"].flows.heat_gj > 10
     assert options["pv_heat_pump"].flows == pytest.approx(options["pv_heater"].flows, abs=1e-6)
     assert options["heat_pump"].flows == (0, 0, 0, 0)
 
@@ -101,17 +108,17 @@ def test_a_cop_of_one_is_a_heater(store):
 def test_with_no_roof_pv_adds_nothing():
     comparison = compared(roof_area=0)
     options = comparison.options
-    assert replace(options["pv_heat_pump"], key="heat_pump") == options["heat_pump"]
+    assert replace(options["pv_heat_pump"], technology=TECHNOLOGIES["heat_pump"]) == options["heat_pump"]
     for key in ("pv_only", "pv_heater"):
         assert (options[key].investment, options[key].npv, *options[key].flows) == (0,) * 6
-    assert {"no_roof", "too_large"} <= comparison.remarks.keys()
+    assert {"no_roof", "too_large"} <= remarks(comparison).keys()
 
 
 def test_free_district_heat_beats_every_way_of_heating_water():
     comparison = compared(heat_price=0, own_use=0, export_price=0)
     assert comparison.best is None
     assert all(option.npv < 0 for option in comparison.options.values())
-    assert comparison.verdict.en.startswith("None of the five options pays.")
+    assert verdict(comparison).en.startswith("None of the five options pays.")
     # Where PV pays by itself, heating water with it only loses money.
     options = compared(heat_price=0, own_use=50_000, pv_fixed_cost=0).options
     assert [key for key in options if options[key].npv >= options["pv_only"].npv] == ["pv_only"]
@@ -120,8 +127,8 @@ def test_free_district_heat_beats_every_way_of_heating_water():
 
 def test_the_torun_roof_gives_what_yearly_sums_lead_one_to_expect():
     comparison, house = compared(), building(own_use=0)
-    assert list(comparison.options) == list(OPTIONS)
-    assert comparison.options["pv_only"].kwp == pytest.approx(6.4, abs=0.25)
+    assert list(comparison.options) == list(TECHNOLOGIES)
+    assert comparison.options["pv_only"].equipment.kwp == pytest.approx(6.4, abs=0.25)
     assert 0.35 < comparison.options["collectors"].share < 0.46
     # 6.4 kWp · 756 kWh is 21% of 22 900 kWh, and 52% at a COP of 2.47. Cooler water gives a higher COP.
     heater, pump = (house.year(Equipment(6.4, kw, 1200.0), ON_PV_ALONE) for kw in (0.0, 15.0))
@@ -132,15 +139,15 @@ def test_the_torun_roof_gives_what_yearly_sums_lead_one_to_expect():
 
 def test_pv_goes_to_water_only_where_it_beats_export():
     cheap = compared(heat_price=78)  # 0.28 zł/kWh, against 0.31
-    assert cheap.options["pv_heater"].heat_gj == 0
-    assert "heater_idle" in cheap.remarks
-    assert compared().options["pv_heater"].heat_gj > 0
+    assert cheap.options["pv_heater"].flows.heat_gj == 0
+    assert "heater_idle" in remarks(cheap)
+    assert compared().options["pv_heater"].flows.heat_gj > 0
 
 
 def test_a_share_above_the_whole_is_explained():
     comparison = compared(circulation_to="store", circulation=0.4, heat_price=250, heat_pump_kw=10, option_tank=1000)
     assert comparison.options["heat_pump"].share == pytest.approx(1.4, abs=0.01)
-    assert "circulation" in comparison.remarks
+    assert "circulation" in remarks(comparison)
 
 
 def test_the_collectors_are_the_audited_system_by_the_simulation():
@@ -163,7 +170,7 @@ def test_an_options_figures_by_hand():
     case = case_of(
         **still, heat_price=90, source="gas", electricity_price=1, vat=0.25, option_subsidy=0.1, export_price=0.5
     )
-    option = Money(case).option("pv_heat_pump", Equipment(10, 2, 100), Flows(36, 1000, 2000, 500))
+    option = Money(case).option(TECHNOLOGIES["pv_heat_pump"], Equipment(10, 2, 100), Flows(36, 1000, 2000, 500))
     pv, pump, tank = 52_000, 25_200, 900
     assert option.investment == pv + pump + tank
     assert option.saving == pytest.approx(3600 + 1000 + 2000 * 0.4 - 500)
@@ -176,21 +183,19 @@ def test_an_options_figures_by_hand():
 @pytest.mark.parametrize("typed", [{"residents": 150}, {"heat_price": 250}])
 def test_no_other_size_of_heat_pump_is_much_better(typed):
     comparison = compared(**typed)
-    case, house, found = comparison.case, comparison.building, comparison.options["heat_pump"]
-    money, npvs = Money(case), []
-    for sizes in (Equipment(0.0, kw, tank) for kw in kw_ladder(case)[::2] for tank in tank_ladder(case)[::2]):
-        year = house.year(sizes, money.prices)
-        npvs.append(money.option("heat_pump", sizes, Flows(year.delivered * 0.0036, 0, 0, year.bought)).npv)
+    setting, found = comparison.setting, comparison.options["heat_pump"]
+    grid = [Equipment(0.0, kw, tank) for kw in HEAT_PUMP.sizes(setting)[::2] for tank in STORE.sizes(setting)[::2]]
+    npvs = [appraise(setting, comparison.money, found.technology, sizes).npv for sizes in grid]
     assert 0 < 0.98 * max(npvs) <= found.npv
 
 
 def test_pv_stays_on_the_roof_and_within_a_micro_installation():
-    assert compared(roof_area=100, own_use=1e6).options["pv_only"].kwp == 8.6  # 100 / 2.5 · 0.215
-    assert compared(roof_area=5000, own_use=1e6).options["pv_only"].kwp == 50
+    assert compared(roof_area=100, own_use=1e6).options["pv_only"].equipment.kwp == 8.6  # 100 / 2.5 · 0.215
+    assert compared(roof_area=5000, own_use=1e6).options["pv_only"].equipment.kwp == 50
     typed = compared(roof_area=100, own_use=1e6, pv_kwp=60)
     assert typed.options["pv_only"].npv > 0
     assert typed.best not in ("pv_only", "pv_heater", "pv_heat_pump")
-    assert {"too_large", "not_micro"} <= typed.remarks.keys()
+    assert {"too_large", "not_micro"} <= remarks(typed).keys()
 
 
 def test_a_typed_yield_corrects_both_weathers_alike():
@@ -208,23 +213,23 @@ def test_the_winner_changes_at_the_turning_price():
     turn = comparison.turning_prices.above
     assert compared(heat_price=turn.price - 1.5, **sizes).best == comparison.best != turn.winner
     assert compared(heat_price=turn.price + 1.5, **sizes).best == turn.winner
-    assert f"above {turn.price:.0f} zł/GJ" in comparison.verdict.en
+    assert f"above {turn.price:.0f} zł/GJ" in verdict(comparison).en
 
 
 def test_flows_by_price_agree_with_a_run_at_another_price():
     comparison = compared()
     option = comparison.options["pv_heat_pump"]
-    table = flows_by_price(comparison.case, option)
+    table = comparison.flows_by_price["pv_heat_pump"]
     assert list(table) == sorted(table)
     for price in (70, 105, 200):
         run = compared(heat_price=price, **sizes_of(option)).options["pv_heat_pump"]
         heat = np.interp(price * 0.0036 / 0.89, list(table), [flows.heat_gj for flows in table.values()])
-        assert heat == pytest.approx(run.heat_gj, rel=0.05)
+        assert heat == pytest.approx(run.flows.heat_gj, rel=0.05)
 
 
 def test_costs_are_assumed_until_changed_or_confirmed():
-    assert compared().assumed_costs == COST_KEYS
-    assert set(COST_KEYS) - set(case_of(pv_cost=3000).assumed_costs) == {"pv_cost"}
+    assert case_of().assumed_costs == tuple(AuditCase.keys_to_quote()) != ()
+    assert set(AuditCase.keys_to_quote()) - set(case_of(pv_cost=3000).assumed_costs) == {"pv_cost"}
     assert case_of(option_costs_checked="tak").assumed_costs == ()
 
 
@@ -235,4 +240,4 @@ def test_costs_are_assumed_until_changed_or_confirmed():
 def test_odd_inputs_give_finite_figures(typed):
     comparison = compared(**typed)
     assert all(math.isfinite(option.npv) and 0 <= option.share <= 1.001 for option in comparison.options.values())
-    assert comparison.verdict.pl
+    assert verdict(comparison).pl

@@ -7,10 +7,15 @@ from functools import cache
 import pytest
 
 from calc.audit.case import AuditCase
-from calc.audit.inputs.options import COST_KEYS
-from calc.audit.options.comparison import OPTIONS, Flows, compare
+from calc.audit.options.comparison import Comparison, appraise, compare
 from calc.audit.options.money import Money
-from calc.audit.options.verdict import REMARKS
+from calc.audit.options.parts import COLLECTORS, PV, STORE
+from calc.audit.options.setting import Setting
+from calc.audit.options.technologies import TECHNOLOGIES, electric_flows, solar_flows
+from calc.audit.options.technology import Part, Technology, Wear
+from calc.audit.options.verdict import REMARKS, remarks
+from calc.basics.text import Text
+from calc.electric.run import Equipment
 from calc.tables.office.archive import pack, unpack
 from tests.support import edited, error_cells, recalculated
 from workbook_templates.audit.build import audit_workbook
@@ -43,21 +48,16 @@ def row(values, name):
 
 
 def winner(values, name):
-    return [None, *OPTIONS][int(values[name])]
+    return [None, *TECHNOLOGIES][int(values[name])]
 
 
-def at_the_same_sizes(**typed):
+def at_the_same_sizes(built_case=None, **typed):
     """The engine's hourly runs of the built sizes, at other prices."""
-    first, case = compare(built()[0]), replace(built()[0], **typed)
-    money, options = Money(case), {}
-    for key, option in first.options.items():
-        flows = option.flows
-        if key != "collectors":
-            year = first.building.year(option.equipment, money.prices)
-            heat = year.delivered / first.building.demand_kwh * case.system.demand_gj
-            flows = Flows(heat, year.own_use, year.exported, year.bought)
-        options[key] = money.option(key, option.equipment, flows, option.area)
-    return replace(first, case=case, options=options, second=None)
+    built_case = built_case or built()[0]
+    case = replace(built_case, **typed)
+    setting, options = Setting(case, case.system), compare(built_case).options
+    again = {key: appraise(setting, Money(case), each.technology, each.equipment) for key, each in options.items()}
+    return Comparison(setting, again)
 
 
 def assert_same_verdict(values, comparison, within):
@@ -82,9 +82,9 @@ def test_cached_values_are_the_engines(name):
         assert winner(values, f"{prefix}_best") == side.best
     assert_same_verdict(values, comparison, within=0.001)
     assert {key for key, words in REMARKS.items() if words.en[:25] in values["options_remarks"]} == {
-        *comparison.remarks
+        *remarks(comparison)
     }
-    assert (OPTIONS[comparison.best].en if comparison.best else "none pays") in values["out_options"]
+    assert (TECHNOLOGIES[comparison.best].name.en if comparison.best else "none pays") in values["out_options"]
     assert values["out_options"] in verdict_lines(content)
     assert "rebuild" not in values["options_aside"]
 
@@ -92,7 +92,7 @@ def test_cached_values_are_the_engines(name):
 @pytest.mark.parametrize("seed", range(3))
 def test_costs_rates_and_lifetimes_are_followed_exactly(seed):
     draw, case = random.Random(seed), built()[0]
-    typed = {key: getattr(case, key) * draw.uniform(0.4, 1.6) for key in (*COST_KEYS, "investment")}
+    typed = {key: getattr(case, key) * draw.uniform(0.4, 1.6) for key in (*case.keys_to_quote(), "investment")}
     years = "lifetime replacement_years pv_lifetime inverter_years heat_pump_lifetime"
     shares = "discount_rate price_growth degradation maintenance pv_maintenance heat_pump_maintenance inverter_share"
     typed |= {key: draw.randint(4, 30) for key in years.split()} | {
@@ -119,7 +119,7 @@ def test_libreoffice_follows_prices_as_the_engine_does(tmp_path):
         assert error_cells(saved[name]) == []
         for npv, option in zip(row(values, "options_npv"), comparison.options.values(), strict=True):
             # Only a heat pump's hours are interpolated.
-            within = 0.005 * option.investment if option.heat_pump_kw else 0.01
+            within = 0.005 * option.investment if option.equipment.heat_pump_kw else 0.01
             assert npv == pytest.approx(option.npv, abs=within), (name, option.key)
         assert_same_verdict(values, comparison, within=0.005)
 
@@ -128,9 +128,10 @@ def test_the_verdict_names_the_turning_price_and_the_next_winner():
     case, content = built()
     comparison, words = compare(case), Values(content)["options_verdict"]
     turn = comparison.turning_prices.below
-    assert f'The best option is "{OPTIONS[comparison.best].en}"' in words
+    assert f'The best option is "{TECHNOLOGIES[comparison.best].name.en}"' in words
     assert (
-        f"below {turn.price:.0f} zł/GJ, " + (f'"{OPTIONS[turn.winner].en}" wins' if turn.winner else "none pays")
+        f"below {turn.price:.0f} zł/GJ, "
+        + (f'"{TECHNOLOGIES[turn.winner].name.en}" wins' if turn.winner else "none pays")
         in words
     )
 
@@ -159,3 +160,42 @@ def test_assumed_costs_are_marked_until_changed_or_confirmed():
     assert confirmed["options_warning"] == ""
     assert "assumed" not in confirmed["out_options"]
     assert "rebuild" not in confirmed["options_aside"]
+
+
+def collectors_and_pv(setting, equipment, prices):
+    solar = solar_flows(setting, equipment, prices)
+    pv = electric_flows(setting, Equipment(kwp=equipment.kwp), prices)
+    return solar._replace(own_use_kwh=pv.own_use_kwh, export_kwh=pv.export_kwh)
+
+
+# A part of its own, which borrows the inputs of others for its costs and wear.
+USED_HEAT_PUMP = Part(
+    "used_heat_pump",
+    size="heat_pump_kw",
+    sizes=lambda setting: [2.0, 3.0, 4.5],
+    wear=Wear("inverter_years", "heat_pump_maintenance", "replacement", "replacement_years"),
+    unit_cost="heater_cost",
+    running_cost="running_cost",
+    subsidy_share="option_subsidy",
+)
+SIXTH = Text("Szósty", "The sixth")
+STAND_INS = [
+    Technology("sixth", SIXTH, (COLLECTORS, PV), collectors_and_pv, False, lambda *_: Equipment(kwp=3, area=30)),
+    Technology("sixth", SIXTH, (PV, USED_HEAT_PUMP, STORE), electric_flows, True, lambda *_: Equipment(8, 3, 500)),
+]
+
+
+@pytest.mark.parametrize("sixth", STAND_INS, ids=["collectors with PV", "a part of its own"])
+def test_a_sixth_technology_needs_only_its_record(monkeypatch, sixth):
+    monkeypatch.setitem(TECHNOLOGIES, "sixth", sixth)
+    case = AuditCase.parse(BLOCK | {"roof_area": 300, "subsidy": 5000, "running_cost": 200})
+    content = audit_workbook(case, "en", hourly=False)
+    edit = {"heat_price": 230, "pv_cost": 3000, "heater_cost": 2000, "inverter_years": 9, "option_subsidy": 0.2}
+    edited_values = Values(pack(calculate(unpack(edited(content, **edit)))[0]))
+    for values, comparison in ((Values(content), compare(case)), (edited_values, at_the_same_sizes(case, **edit))):
+        assert values["options_names"][-1] == "The sixth" and "Of six options" in values["out_options"]
+        assert comparison.options["sixth"].npv > 0
+        for figure in FIGURES:
+            expected = [getattr(option, figure) for option in comparison.options.values()]
+            assert row(values, f"options_{figure}") == pytest.approx(expected, abs=1e-4), figure
+        assert_same_verdict(values, comparison, within=0.005)
