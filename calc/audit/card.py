@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from calc.audit.case import AuditCase
 from calc.audit.result import AuditResult, project_of
 from calc.basics.text import Text, rounded
-from calc.economics.sources import CERTIFICATE_TOE, ELECTRIC, GJ_PER_KWH, GJ_PER_TOE, SOURCES
+from calc.economics.sources import CERTIFICATE_TOE, GJ_PER_KWH, GJ_PER_TOE
 from calc.hot_water.methods import Shares
 
 _REACHED = Text(
@@ -93,7 +93,8 @@ def card_of(case: AuditCase, result: AuditResult) -> Card:
     before = _state(case, bought, bought, 0.0, result.cost_before)
     after = _state(case, bought - result.final_gj, bought, result.saved_gj, result.cost_after)
     pump_gj = result.pump_kwh * GJ_PER_KWH
-    pump_primary, pump_co2 = (pump_gj * _grid_factor(case, key) for key in ("primary_factor", "co2_factor"))
+    pump_primary = pump_gj * case.grid_factor("primary_factor")
+    pump_co2 = pump_gj * case.grid_factor("co2_factor")
     co2 = result.co2_kg
     project = replace(project_of(case, Shares(result.coverage, [])), pump_cost=result.pump_kwh * case.electricity_price)
     return Card(
@@ -109,15 +110,12 @@ def card_of(case: AuditCase, result: AuditResult) -> Card:
     )
 
 
-def _grid_factor(case: AuditCase, key: str) -> float:
-    """Where the existing source runs on electricity, the pump shares its factors."""
-    return float(case.value_used(key) if case.source in ELECTRIC else getattr(SOURCES["electricity"], key))
-
-
 def _state(case: AuditCase, bought: float, bought_before: float, solar: float, bill: float) -> State:
     efficiency, tariff = case.value_used("source_efficiency"), case.tariff
     # What a heat pump takes from the air or the ground is renewable.
-    renewable = solar + (bought * max(0.0, efficiency - 1) if case.source == "heat-pump" else 0.0)
+    renewable = solar
+    if case.source == "heat-pump":
+        renewable += bought * max(0.0, efficiency - 1)
     return State(
         generation=efficiency,
         distribution=1 / (1 + case.value_used("circulation")),

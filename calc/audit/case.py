@@ -21,8 +21,12 @@ class AuditCase(OptionInputs, SystemCosts, HeatSupply, SolarSystem, Identified):
 
     @classmethod
     def example_values(cls, mentioned: Collection[str]) -> dict[str, Any]:
-        demand_example = {} if any(key in mentioned for key in DEMAND_KEYS) else {"residents": 30.0}
-        return super().example_values(mentioned) | demand_example | ({} if "heat_price" in mentioned else EXAMPLE_RATES)
+        examples = super().example_values(mentioned)
+        if not any(key in mentioned for key in DEMAND_KEYS):
+            examples["residents"] = 30.0
+        if "heat_price" not in mentioned:
+            examples |= EXAMPLE_RATES
+        return examples
 
     def __post_init__(self) -> None:
         own_outlay(self.investment, self.subsidy, self.vat)

@@ -88,24 +88,45 @@ def _outside(value: float, usual: tuple[float, float], per: float = 1) -> bool:
 
 def warnings_about(case: AuditCase) -> tuple[str, ...]:
     """Keys of WARNINGS."""
-    rates, district = case.tariff, case.source == "district"
-    fixed = ((rates.capacity_price, CAPACITY_PRICE), (rates.fixed_transmission, FIXED_TRANSMISSION))
     area = case.field_area
-    metered = case.demand_source.startswith("metered")
-    found = {
-        "large_field": case.method == "hourly" and area * case.litres > FLATTERED_ABOVE_M2_A_RESIDENT * case.daily_kg,
-        "odd_rates": district and any(rate and _outside(rate, usual) for rate, usual in fixed),
-        "odd_price": _outside(case.heat_price, SOURCES[case.source].usual_price)
-        or (district and case.transmission_price > 0 and _outside(case.transmission_price, TRANSMISSION_PRICE)),
-        "no_transmission": district and not case.transmission_price,
-        "network_rate": not district and case.transmission_price == EXAMPLE_RATES["transmission_price"],
-        "odd_cost": _outside(case.investment, COST_PER_M2, area),
-        "odd_store": _outside(case.value_used("tank"), STORE_DAYS, case.daily_kg),
-        "odd_meter": metered and bool(case.residents) and _outside(case.daily_kg, METERED_LITRES_A_PERSON, case.people),
+    is_district = case.source == "district"
+    has_large_field = area * case.litres > FLATTERED_ABOVE_M2_A_RESIDENT * case.daily_kg
+    rows_needed = case.roof.rows_for(case.field_m2 * case.system.gross_per_m2)
+    holds = {
+        "large_field": case.method == "hourly" and has_large_field,
+        "odd_rates": is_district and _has_odd_rates_per_mw(case),
+        "odd_price": _has_odd_price(case),
+        "no_transmission": is_district and case.transmission_price == 0,
+        "network_rate": not is_district and case.transmission_price == EXAMPLE_RATES["transmission_price"],
+        "odd_cost": _outside(case.investment, COST_PER_M2, per=area),
+        "odd_store": _outside(case.value_used("tank"), STORE_DAYS, per=case.daily_kg),
+        "odd_meter": _meter_and_residents_disagree(case),
         "small_roof": case.field_m2 > case.largest_field_m2 + FIT_TOLERANCE,
-        "one_row": case.rows == 1 and case.roof.rows_for(case.field_m2 * case.system.gross_per_m2) > 1,
+        "one_row": case.rows == 1 and rows_needed > 1,
     }
-    return (*(key for key, holds in found.items() if holds), *collector_warnings(case))
+    return (*(key for key in holds if holds[key]), *collector_warnings(case))
+
+
+def _given_and_outside(value: float, usual: tuple[float, float]) -> bool:
+    return value > 0 and _outside(value, usual)
+
+
+def _has_odd_rates_per_mw(case: AuditCase) -> bool:
+    yearly = case.tariff
+    is_odd_capacity = _given_and_outside(yearly.capacity_price, CAPACITY_PRICE)
+    return is_odd_capacity or _given_and_outside(yearly.fixed_transmission, FIXED_TRANSMISSION)
+
+
+def _has_odd_price(case: AuditCase) -> bool:
+    if _outside(case.heat_price, SOURCES[case.source].usual_price):
+        return True
+    return case.source == "district" and _given_and_outside(case.transmission_price, TRANSMISSION_PRICE)
+
+
+def _meter_and_residents_disagree(case: AuditCase) -> bool:
+    if not (case.demand_source.startswith("metered") and case.residents):
+        return False
+    return _outside(case.daily_kg, METERED_LITRES_A_PERSON, per=case.residents)
 
 
 def circulation_remark(case: AuditCase) -> Text | None:

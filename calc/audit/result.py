@@ -16,8 +16,8 @@ _FROM_EXAMPLE = Text("Wartości z przykładu: {labels}", "Values taken from the 
 
 
 @dataclass(frozen=True)
-class OnSecondWeather:
-    """The key results of the same system under other weather."""
+class KeyResults:
+    """The key results of the same system under other weather, or another horizon."""
 
     weather: Text
     coverage: float
@@ -58,14 +58,14 @@ class AuditResult:
     disagreement: str = ""  # a key of cross_check.REASONS
     circulation_remark: Text | None = None
     irr_is_ambiguous: bool = False
-    second: OnSecondWeather | None = None
+    second: KeyResults | None = None
     example_values: tuple[str, ...] = ()  # inputs that hold the example's values, unconfirmed
     final_gj: float = 0.0  # energy bought that is saved; calc.audit.card derives the cards' data from these two
     pump_kwh: float = 0.0
     climate: str | None = None  # of a built-in year
     rows: int = 1
-    other_climate: OnSecondWeather | None = None  # on the same station's other built-in year
-    open_horizon: OnSecondWeather | None = None  # with nothing in the sun's way, if there is a horizon
+    other_climate: KeyResults | None = None  # on the same station's other built-in year
+    open_horizon: KeyResults | None = None  # with nothing in the sun's way, if there is a horizon
 
     @property
     def climates_disagree(self) -> bool:
@@ -96,11 +96,8 @@ class AuditResult:
     def warning_text(self) -> Text:
         parts = [self._both_results(), self.circulation_remark, *(WARNINGS[key] for key in self.warnings)]
         if self.example_values:
-            parts.append(
-                _FROM_EXAMPLE.format(
-                    labels=joined(AuditCase.inputs()[key].label for key in self.example_values)
-                ).as_sentence()
-            )
+            labels = joined(AuditCase.inputs()[key].label for key in self.example_values)
+            parts.append(_FROM_EXAMPLE.format(labels=labels).as_sentence())
         return joined(filter(None, parts), " ")
 
     def _both_results(self) -> Text | None:
@@ -130,18 +127,28 @@ def project_of(case: AuditCase, shares: Shares) -> Project:
 
 def audit(case: AuditCase, both_climates: bool = True) -> AuditResult:
     """The chosen method's figures, beside the simulation's and, unless that work is spared, the other climate's."""
-    system, size = case.system, (case.field_m2, case.value_used("tank"))
-    shares = system.shares(case.method, *size)
-    project, efficiency = project_of(case, shares), case.value_used("source_efficiency")
-    simulated = shares if case.method == "simulation" else system.shares("simulation", *size)
+    system = case.system
+    area = case.field_m2
+    tank = case.value_used("tank")
+    shares = system.shares(case.method, area, tank)
+    project = project_of(case, shares)
     npv = project.npv
-    simulated_npv = npv if simulated is shares else project_of(case, simulated).npv
+
+    simulated, simulated_npv = shares, npv
+    if case.method != "simulation":
+        simulated = system.shares("simulation", area, tank)
+        simulated_npv = project_of(case, simulated).npv
+
+    efficiency = case.value_used("source_efficiency")
     bought_gj = system.demand_gj * (1 + case.value_used("circulation")) / efficiency
     spared_gj = project.saved_gj / efficiency
-    ordered_kw, co2_factor = case.value_used("ordered_power"), case.value_used("co2_factor")
-    before, after = (case.tariff.yearly_cost(gj, ordered_kw) for gj in (bought_gj, bought_gj - spared_gj))
+    ordered_kw = case.value_used("ordered_power")
+    before = case.tariff.yearly_cost(bought_gj, ordered_kw)
+    after = case.tariff.yearly_cost(bought_gj - spared_gj, ordered_kw)
     saving = before - after - case.running_cost
     payback = _simple_payback(project, saving)
+    co2_factor = case.value_used("co2_factor")
+    monthly_demand_gj = system.demand_gj * by_month(case.use_by_day_kg) / case.use_by_day_kg.sum()
     return AuditResult(
         weather=case.site.weather.description,
         station=case.site.weather.short_origin,
@@ -149,7 +156,7 @@ def audit(case: AuditCase, both_climates: bool = True) -> AuditResult:
         coverage=shares.yearly,
         monthly_coverage=tuple(shares.monthly),
         demand_gj=system.demand_gj,
-        monthly_demand_gj=tuple((system.demand_gj * by_month(case.use_by_day_kg) / case.use_by_day_kg.sum()).tolist()),
+        monthly_demand_gj=tuple(monthly_demand_gj.tolist()),
         saved_gj=project.saved_gj,
         cost_before=before,
         cost_after=after,
@@ -173,10 +180,9 @@ def audit(case: AuditCase, both_climates: bool = True) -> AuditResult:
         circulation_remark=circulation_remark(case),
         irr_is_ambiguous=project.irr_is_ambiguous,
         second=_key_results(case, case.second_system),
-        # A station is named with every result anyway.
-        example_values=tuple(key for key in case.not_given if key != "weather" and case.examples_checked == "no"),
+        example_values=_unconfirmed_examples(case),
         final_gj=spared_gj,
-        pump_kwh=system.pump_kwh(size[0], shares),
+        pump_kwh=system.pump_kwh(area, shares),
         climate=case.site.weather.climate,
         rows=case.value_used("rows"),
         other_climate=_key_results(case, case.other_climate_system) if both_climates else None,
@@ -184,12 +190,19 @@ def audit(case: AuditCase, both_climates: bool = True) -> AuditResult:
     )
 
 
+def _unconfirmed_examples(case: AuditCase) -> tuple[str, ...]:
+    """The inputs that still hold the example's values. The station is not among them: every result names it anyway."""
+    if case.examples_checked == "yes":
+        return ()
+    return tuple(key for key in case.not_given if key != "weather")
+
+
 def _simple_payback(project: Project, net_saving: float) -> float | None:
     """Whoever cannot reclaim VAT pays it on the investment, and saves it on the bill."""
     return tariff.simple_payback(project.outlay, net_saving * (1 + project.finance.vat))
 
 
-def _key_results(case: AuditCase, system: HotWaterSystem | None) -> OnSecondWeather | None:
+def _key_results(case: AuditCase, system: HotWaterSystem | None) -> KeyResults | None:
     """The audited size and money with another system's sunshine, if there is such a system."""
     if system is None:
         return None
@@ -197,4 +210,4 @@ def _key_results(case: AuditCase, system: HotWaterSystem | None) -> OnSecondWeat
     project = project_of(case, shares)
     saving = project.saved_gj * project.price - case.running_cost
     weather, payback = system.site.weather, _simple_payback(project, saving)
-    return OnSecondWeather(weather.description, shares.yearly, saving, payback, project.npv, weather.climate)
+    return KeyResults(weather.description, shares.yearly, saving, payback, project.npv, weather.climate)

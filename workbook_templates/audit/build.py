@@ -32,16 +32,32 @@ _TROUBLES = {
     "stale_method": "chosen_stale=1",
 }
 _ORDER = (
-    "summary inputs hourly store monthly methods collector substation tariff cash_flow appraisal variants options "
-    "card read_off listing method"
+    "summary",
+    "inputs",
+    "hourly",
+    "store",
+    "monthly",
+    "methods",
+    "collector",
+    "substation",
+    "tariff",
+    "cash_flow",
+    "appraisal",
+    "variants",
+    "options",
+    "card",
+    "read_off",
+    "listing",
+    "method",
 )
 # The engine's results that each method's coverage is read from.
 _READS = {"hourly": Affects.NOTHING, "share": Affects.CURVE, "simulation": Affects.SIMULATION}
 
 
 def audit_workbook(case: AuditCase, lang: str = "pl", hourly: bool = True) -> bytes:
-    """Without the hourly rows, the collector and its temperatures are no longer live."""
-    frozen, district = Affects.SUNSHINE if hourly else Affects.SUNSHINE | Affects.GAIN, case.source == "district"
+    """The audit as an xlsx file. Without the hourly rows, the collector and its temperatures are no longer live."""
+    frozen = Affects.SUNSHINE if hourly else Affects.SUNSHINE | Affects.GAIN
+    district = case.source == "district"
     book = Book(case.KIND, lang)
     cells = InputCells(book, case, {}, case.affecting(frozen | _READS[case.method]))
     write_audit_inputs(cells, case, "engine_legend" if hourly else "short_legend")
@@ -65,9 +81,10 @@ def audit_workbook(case: AuditCase, lang: str = "pl", hourly: bool = True) -> by
     write_nomogram(cells, case)
     write_listing(cells, case)
     chapters = ["simulation_method", "balance_method", "share_method", "economics_method"]
-    chapters += ["joining_rules"] if district else []
+    if district:
+        chapters.append("joining_rules")
     write_method(book, case.site.weather, *chapters, "sources", "share_sources", "audit_sources")
     write_summary(cells, case, methods)
     cells.finish(case.affecting(frozen), _TROUBLES)
-    book.arrange(*filter(book.has, _ORDER.split()))
+    book.arrange(*filter(book.has, _ORDER))
     return book.calculated()

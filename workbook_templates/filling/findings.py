@@ -3,7 +3,7 @@
 import re
 
 from calc.audit.case import AuditCase
-from calc.audit.result import AuditResult, OnSecondWeather
+from calc.audit.result import AuditResult, KeyResults
 from calc.basics.text import Text, joined, rounded, same
 from calc.hot_water.methods import METHOD
 from calc.solar.irradiance import horizon_loss
@@ -93,7 +93,7 @@ def other_sunshine(case: AuditCase, result: AuditResult) -> list[Text]:
     return list(map(unbroken, lines))
 
 
-def _spelt(results: OnSecondWeather) -> dict[str, Text]:
+def _spelt(results: KeyResults) -> dict[str, Text]:
     return {"coverage": rounded(100 * results.coverage, 1), "npv": rounded(results.npv, 0)}
 
 

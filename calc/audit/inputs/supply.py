@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from calc.audit.inputs.use import WaterUse
 from calc.basics.text import Text, same
-from calc.economics.sources import SOURCE, SOURCES
+from calc.economics.sources import ELECTRIC, SOURCE, SOURCES
 from calc.economics.tariff import Tariff
 from calc.hot_water import demand
 from calc.inputs import quantities as q
@@ -190,6 +190,12 @@ class HeatSupply(WaterUse):
     def metered_heat_gj(self) -> float:
         """0 if there is no reading."""
         return self._metered("GJ", self.metered_gj)
+
+    def grid_factor(self, key: str) -> float:
+        """The `primary_factor` or `co2_factor` of electricity. An electric source's own factors are the grid's."""
+        if self.source in ELECTRIC:
+            return float(self.value_used(key))
+        return float(getattr(SOURCES["electricity"], key))
 
     @property
     def tariff(self) -> Tariff:

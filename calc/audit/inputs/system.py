@@ -182,7 +182,7 @@ class SolarSystem(Plant, WaterUse):
         rows = 1 if rows_follow else self.rows
         implied = {"profile": self.value_used("profile"), "seasonal_shape": shape, "rows": rows}
         plant = Plant.picked_from(vars(self) | implied)
-        through_store = self.value_used("circulation") * (self.circulation_to == "store")
+        through_store = self.value_used("circulation") if self.circulation_to == "store" else 0.0
         water = Water(self.use_by_day_kg, self.t_hot, self.t_cold, through_store)
         roof = self.roof if rows_follow else None
         return HotWaterSystem(self.site, self.chosen_collector, water, plant, self.assumptions, self.basis, roof)

@@ -130,10 +130,17 @@ class WaterUse(HotWaterCase):
 
     @cached_property
     def demand_source(self) -> str:
-        return next((key for key in DEMAND_KEYS if np.any(getattr(self, key) or 0)), "")
+        """The first of DEMAND_KEYS that is given and not 0; empty if there is none."""
+        for key in DEMAND_KEYS:
+            if np.any(getattr(self, key) or 0):
+                return key
+        return ""
 
     def _metered(self, unit: str, yearly: float | None) -> float:
-        return (sum(self.metered_months or ()) if self.months_unit == unit else 0.0) or yearly or 0.0
+        """A year's reading in this unit: the sum of the months, or else the yearly figure, or else 0."""
+        if self.months_unit == unit and any(self.metered_months or ()):
+            return sum(self.metered_months or ())
+        return yearly or 0.0
 
     @cached_property
     def measured_circulation(self) -> float | None:
@@ -146,16 +153,26 @@ class WaterUse(HotWaterCase):
     @cached_property
     def use_by_day_kg(self) -> Array:
         """Hot water tapped on each day of the year."""
-        source, amount = self.demand_source, getattr(self, self.demand_source)
-        # A heat meter also counts what circulation loses.
-        kg_per_gj = 1e6 / (demand.WATER_KJ_KG_K * (self.t_hot - self.t_cold) * (1 + self.value_used("circulation")))
+        source = self.demand_source
+        amount = getattr(self, source)
         if source == "metered_months":
-            return (np.divide(amount, DAYS_IN_MONTH) * (kg_per_gj if self.months_unit == "GJ" else 1000))[MONTH_OF_DAY]
+            kg_per_unit = self._kg_per_metered_gj if self.months_unit == "GJ" else 1000
+            daily_kg_by_month = np.divide(amount, DAYS_IN_MONTH) * kg_per_unit
+            return daily_kg_by_month[MONTH_OF_DAY]
         if source == "floor_area":
             return np.full(DAYS, demand.daily_kg_by_floor_area(amount, str(self.building)))
-        return np.full(
-            DAYS, amount * {"metered_m3": 1000 / DAYS, "metered_gj": kg_per_gj / DAYS, "residents": self.litres}[source]
-        )
+        daily_kg_per_unit = {
+            "metered_m3": 1000 / DAYS,
+            "metered_gj": self._kg_per_metered_gj / DAYS,
+            "residents": self.litres,
+        }
+        return np.full(DAYS, amount * daily_kg_per_unit[source])
+
+    @property
+    def _kg_per_metered_gj(self) -> float:
+        """A heat meter also counts what circulation loses."""
+        kj_per_kg = demand.WATER_KJ_KG_K * (self.t_hot - self.t_cold)
+        return 1e6 / (kj_per_kg * (1 + self.value_used("circulation")))
 
     @cached_property
     def daily_kg(self) -> float:

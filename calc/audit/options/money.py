@@ -8,7 +8,6 @@ import numpy as np
 from calc.audit.case import AuditCase
 from calc.audit.options.technology import Flows, Part, Technology, Wear
 from calc.basics.calendar import Array
-from calc.economics.sources import ELECTRIC, SOURCES
 from calc.economics.tariff import simple_payback
 from calc.electric.run import Equipment, Prices
 from calc.hot_water.demand import KWH_PER_GJ
@@ -150,8 +149,6 @@ class Money:
         """Primary energy or CO₂ that the existing source and the grid are spared, by the factor of that name."""
         case = self.case
         of_source = case.value_used(factor) or 0.0
-        # An electric source's own factors are the grid's.
-        of_grid = of_source if case.source in ELECTRIC else getattr(SOURCES["electricity"], factor)
         source_gj = flows.heat_gj / case.value_used("source_efficiency")
         grid_gj = (flows.own_use_kwh + flows.export_kwh - flows.bought_kwh) / KWH_PER_GJ
-        return source_gj * of_source + grid_gj * of_grid
+        return source_gj * of_source + grid_gj * case.grid_factor(factor)

@@ -36,10 +36,12 @@ class LiveShares:
 
 def write_live_shares(cells: InputCells, case: AuditCase, days: Table, months: Table) -> LiveShares:
     """Also names three flags: `curve_stale`, `chosen_stale` for the chosen method, and `system_changed`."""
-    simulation, readings = write_simulation(cells, case, SIZES), _write_share_method(cells, case)
-    by_share = [
-        f"SUMPRODUCT({readings.cells('share', 12 * _AREAS.index(area), 12)},month_weights)" for area, _ in SIZES
-    ]
+    simulation = write_simulation(cells, case, SIZES)
+    readings = _write_share_method(cells, case)
+    by_share = []
+    for area, _ in SIZES:
+        twelve_months = readings.cells("share", 12 * _AREAS.index(area), 12)
+        by_share.append(f"SUMPRODUCT({twelve_months},month_weights)")
     flags = {
         "curve_stale": cells.changed(case.affecting(Affects.CURVE)),
         "chosen_stale": 'OR(AND(use_method="share",curve_stale=1),AND(use_method="simulation",simulation_stale=1))',
@@ -91,17 +93,15 @@ def _write_other_stores(book: Book, days: Table) -> list[Formula]:
         Formula(f"(1-use_morning_share)*{today}+use_morning_share*{tomorrow}")
         for today, tomorrow in zip(used, [*used[1:], "0"], strict=True)
     ]
-    # Each day gives the lesser of what the store holds and what is wanted.
-    drawn = "SUMPRODUCT(({{{0}_all}}<{{wanted_all}})*({{{0}_all}}-{{wanted_all}})+{{wanted_all}})"
-    charged = [
-        Column(
-            f"size{size}",
-            Formula(f"MIN({tank}*use_tank,MAX(0,{{size{size}_above}}-{{wanted_above}})+{area}*{{heated}})"),
-            heading=f"{area} x {tank}",
-            total=Formula(f"{drawn.format(f'size{size}')}/({DAYS}*demand_daily_kg)"),
-        )
-        for size, (area, tank) in enumerate(SIZES[1:])
-    ]
+    charged = []
+    for size, (by_area, by_store) in enumerate(SIZES[1:]):
+        key = f"size{size}"
+        left_over = f"MAX(0,{{{key}_above}}-{{wanted_above}})"
+        held = Formula(f"MIN({by_store}*use_tank,{left_over}+{by_area}*{{heated}})")
+        # Each day gives the lesser of what the store holds and what is wanted.
+        drawn = f"SUMPRODUCT(({{{key}_all}}<{{wanted_all}})*({{{key}_all}}-{{wanted_all}})+{{wanted_all}})"
+        coverage = Formula(f"{drawn}/({DAYS}*demand_daily_kg)")
+        charged.append(Column(key, held, heading=f"{by_area} x {by_store}", total=coverage))
     heated = Column("heated", [Formula(days.cell("heated", day)) for day in range(DAYS)], heading="heated")
     wanted = Column("wanted", until_next_charge, heading="wanted")
     table = write_table(hidden_page(book, "other_stores"), [heated, wanted, *charged])

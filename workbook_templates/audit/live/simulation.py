@@ -15,7 +15,7 @@ from calc.basics.calendar import FIRST_DAY_OF_MONTH
 from calc.hot_water.simulation.run import Simulated
 from calc.inputs.declaration import Affects
 from workbook_templates.audit.live.rows import write_row_effects
-from workbook_templates.kit.formulas import Formula, first_of, literal
+from workbook_templates.kit.formulas import Formula, flag, literal
 from workbook_templates.kit.input_cells import InputCells
 from workbook_templates.kit.interpolation import RatioAxis
 from workbook_templates.kit.page import hidden_page
@@ -28,6 +28,7 @@ _LOSSES = ("pipe_loss", "dumped", "store_loss")
 _HOURS = ("pump_hours", "stagnation_hours")
 _YEAR = 12  # after the months, among the demands' weights
 _MONTHS = range(12)
+_LAST_DEMAND = len(_DEMANDS.ratios) - 1
 
 
 @dataclass(frozen=True)
@@ -39,7 +40,7 @@ class LiveSimulation:
 
 
 def has_table() -> bool:
-    """Without numba its runs would take minutes, so then any change of size or demand asks for a rebuild."""
+    """Without numba the table would take minutes; then there is none, and a new size or demand asks for a rebuild."""
     from calc.basics.compiling import WHY_NOT_COMPILED
 
     return not WHY_NOT_COMPILED
@@ -52,69 +53,87 @@ def write_simulation(cells: InputCells, case: AuditCase, sizes: Sequence[tuple[f
         _write_staleness(cells, case, most_size=1, most_demand=1)
         return _as_built(case, sizes)
     _write_staleness(cells, case, _MOST_SIZE, _MOST_DEMAND)
+    return _interpolated(cells, case, sizes)
+
+
+def _interpolated(cells: InputCells, case: AuditCase, sizes: Sequence[tuple[float, float]]) -> LiveSimulation:
     built = case.system.simulated(case.field_m2, case.value_used("tank"))
     demand_shares = (built.demand / built.demand.sum()).tolist()
     cells.helpers("built_demand_shares", demand_shares)
     cells.helper("heat_ratio", Formula("SUMPRODUCT(month_ratios,built_demand_shares)"))
+    runs = _RunsTable(cells, case, sizes)
+    in_rows = runs.row_effects
 
-    page = hidden_page(cells.book, "weights")
-    by_area = _AREAS.write_weights(page, [f"area_ratio*{times}" for times, _ in sizes])
-    by_store = _STORES.write_weights(page, [f"store_ratio*{times}" for _, times in sizes])
-    by_demand = _DEMANDS.write_weights(page, [*(f"INDEX(month_ratios,{m + 1})" for m in _MONTHS), "heat_ratio"])
-    in_rows = write_row_effects(page, case, [times for times, _ in sizes])
-    demands = range(len(_DEMANDS.ratios))
-    for column, (month, node) in enumerate(product(_MONTHS, demands), start=1):
-        page.put(page.row, column, Formula(f"{by_demand.of(month, node)}*INDEX(month_ratios,{month + 1})/heat_ratio"))
-    in_year = page.address(page.row, 1, page.row, 12 * len(demands))
-
-    nodes = list(product(range(len(_AREAS.ratios)), range(len(_STORES.ratios))))
-    weights = [
-        Column(f"size{size}", [Formula(f"{by_area.of(size, i)}*{by_store.of(size, j)}") for i, j in nodes], heading="w")
-        for size in range(len(sizes))
-    ]
-    last = demands[-1]
-    years = [
-        Column("share", Formula(f"SUMPRODUCT({{month0_0}}:{{month11_{last}}},{in_year})"), heading="share"),
-        Column(
-            "pump",
-            Formula(f"SUMPRODUCT({{pump_hours_0}}:{{pump_hours_{last}}},{by_demand.all_of(_YEAR)})"),
-            heading="h",
-        ),
-    ]
-    table = write_table(hidden_page(cells.book, "runs"), [*weights, *years, *_runs(case)])
-
-    def audited(figure: str, when: int) -> str:
-        return f"SUMPRODUCT({table.across(f'{figure}_0', f'{figure}_{last}', table.count)},{by_demand.all_of(when)})"
-
-    def at_size(size: int, key: str) -> str:
-        return f"SUMPRODUCT({table.cells(f'size{size}')},{table.cells(key)})"
-
-    def held(share: str) -> Formula:
-        """A cubic may overshoot. Only circulation through the store can truly take a share past 0 or 1."""
-        return Formula(share if case.system.water.circulation else f"MEDIAN(0,1,{share})")
-
-    # Each month's solar heat over the built year's demand, and its share of the month's own.
-    heats = [in_rows.applied(audited(f"month{month}", month), f"month{month}") for month in _MONTHS]
+    # Each month's solar heat over the built year's demand, and then over the month's own.
+    heats = [in_rows.applied(runs.audited(f"month{month}", month), f"month{month}") for month in _MONTHS]
     monthly = [f"{heat}/{share!r}" if share else "0" for heat, share in zip(heats, demand_shares, strict=True)]
-    yearly = [in_rows.applied(at_size(size, "share"), "share", size) for size in range(len(sizes))]
+    yearly = [in_rows.applied(runs.at_size(size, "share"), "share", size) for size in range(len(sizes))]
     if in_rows.changes:
         # From the months, so that they still add up to the year.
         cells.helpers("month_heats", list(map(Formula, heats)))
         yearly[0] = "SUMPRODUCT(month_heats,month_ratios)/heat_ratio"
-    absorbed = in_rows.applied(f"{float(built.absorbed.sum())!r}*area_ratio", "absorbed")
-    hours = {key: f"MAX(0,{audited(key, _YEAR)})" for key in _HOURS}
+    pump_hours = [in_rows.applied(runs.at_size(size, "pump"), "pump_hours", size) for size in range(len(sizes))]
     return LiveSimulation(
-        list(map(held, monthly)),
-        list(map(held, yearly)),
-        [Formula(in_rows.applied(at_size(size, "pump"), "pump_hours", size)) for size in range(len(sizes))],
-        {
-            "absorbed": Formula(absorbed),
-            **{key: Formula(f"MAX(0,{audited(key, _YEAR)})*{absorbed}") for key in _LOSSES},
-            "pump_hours": Formula(in_rows.applied(hours["pump_hours"], "pump_hours")),
-            "stagnation_hours": Formula(hours["stagnation_hours"]),
-            "demand": Formula(f"{float(built.demand.sum())!r}*heat_ratio"),
-        },
+        monthly=[_held(case, share) for share in monthly],
+        yearly=[_held(case, share) for share in yearly],
+        pump_hours=list(map(Formula, pump_hours)),
+        balance=_balance(runs, built),
     )
+
+
+def _held(case: AuditCase, share: str) -> Formula:
+    """A cubic may overshoot. Only circulation through the store can truly take a share past 0 or 1."""
+    return Formula(share if case.system.water.circulation else f"MEDIAN(0,1,{share})")
+
+
+def _balance(runs: "_RunsTable", built: Simulated) -> dict[str, Formula]:
+    in_rows = runs.row_effects
+    absorbed = in_rows.applied(f"{float(built.absorbed.sum())!r}*area_ratio", "absorbed")
+    balance = {"absorbed": absorbed}
+    for loss in _LOSSES:
+        balance[loss] = f"MAX(0,{runs.audited(loss, _YEAR)})*{absorbed}"
+    for hours in _HOURS:
+        balance[hours] = f"MAX(0,{runs.audited(hours, _YEAR)})"
+    balance["pump_hours"] = in_rows.applied(balance["pump_hours"], "pump_hours")
+    balance["demand"] = f"{float(built.demand.sum())!r}*heat_ratio"
+    return {key: Formula(expression) for key, expression in balance.items()}
+
+
+class _RunsTable:
+    """The hidden table of runs, a row for each area and store, and the weights with which each size reads it."""
+
+    def __init__(self, cells: InputCells, case: AuditCase, sizes: Sequence[tuple[float, float]]) -> None:
+        page = hidden_page(cells.book, "weights")
+        area_multiples = [area for area, _ in sizes]
+        by_area = _AREAS.write_weights(page, [f"area_ratio*{times}" for times in area_multiples])
+        by_store = _STORES.write_weights(page, [f"store_ratio*{times}" for _, times in sizes])
+        month_ratios = [f"INDEX(month_ratios,{month + 1})" for month in _MONTHS]
+        self._by_demand = _DEMANDS.write_weights(page, [*month_ratios, "heat_ratio"])
+        self.row_effects = write_row_effects(page, case, area_multiples)
+
+        # The weight of each month's runs in the year's share.
+        for column, (month, node) in enumerate(product(_MONTHS, range(_LAST_DEMAND + 1)), start=1):
+            page.put(page.row, column, Formula(f"{self._by_demand.of(month, node)}*{month_ratios[month]}/heat_ratio"))
+        in_year = page.address(page.row, 1, page.row, 12 * (_LAST_DEMAND + 1))
+        share = f"SUMPRODUCT({{month0_0}}:{{month11_{_LAST_DEMAND}}},{in_year})"
+        pump = f"SUMPRODUCT({{pump_hours_0}}:{{pump_hours_{_LAST_DEMAND}}},{self._by_demand.all_of(_YEAR)})"
+
+        nodes = list(product(range(len(_AREAS.ratios)), range(len(_STORES.ratios))))
+        columns = []
+        for size in range(len(sizes)):
+            weights = [Formula(f"{by_area.of(size, area)}*{by_store.of(size, store)}") for area, store in nodes]
+            columns.append(Column(f"size{size}", weights, heading="w"))
+        columns += [Column("share", Formula(share), heading="share"), Column("pump", Formula(pump), heading="h")]
+        self._table = write_table(hidden_page(cells.book, "runs"), [*columns, *_runs(case)])
+
+    def audited(self, figure: str, period: int) -> str:
+        """A figure of the audited size, at the demand of a month or of the year."""
+        totals = self._table.across(f"{figure}_0", f"{figure}_{_LAST_DEMAND}", self._table.count)
+        return f"SUMPRODUCT({totals},{self._by_demand.all_of(period)})"
+
+    def at_size(self, size: int, key: str) -> str:
+        """The year's `share` or `pump` hours at one of the sizes."""
+        return f"SUMPRODUCT({self._table.cells(f'size{size}')},{self._table.cells(key)})"
 
 
 def _as_built(case: AuditCase, sizes: Sequence[tuple[float, float]]) -> LiveSimulation:
@@ -132,22 +151,29 @@ def _as_built(case: AuditCase, sizes: Sequence[tuple[float, float]]) -> LiveSimu
 
 def _runs(case: AuditCase) -> list[Column]:
     """A row an area and store; a column a figure and demand, whose total is the figure at the audited size."""
-    system, tank = case.system.in_rows(case.value_used("rows")), case.value_used("tank")
+    system = case.system.in_rows(case.value_used("rows"))
+    tank = case.value_used("tank")
     sizes = list(product(_AREAS.ratios, _STORES.ratios))
-    figures = []
+    by_demand = []
     for ratio in _DEMANDS.ratios:
         scaled = replace(system, water=replace(system.water, daily_kg=ratio * system.water.daily_kg))
-        figures.append([_figures(scaled.simulated(a * case.field_m2, v * tank)) for a, v in sizes])
-    exact = np.array(figures)
+        years = [scaled.simulated(by_area * case.field_m2, by_store * tank) for by_area, by_store in sizes]
+        by_demand.append(list(map(_figures, years)))
+    exact = np.array(by_demand)  # by demand, size and figure
+
     # Short numbers make a smaller file. The audited system keeps all its digits, to equal the engine.
-    kept, middle = exact.round(6), (len(figures) // 2, sizes.index((1, 1)))
-    kept[middle] = exact[middle]
-    names = [*(f"month{month}" for month in _MONTHS), *_LOSSES, *_HOURS]
-    columns = {f"{name}_{node}": kept[node, :, i] for i, name in enumerate(names) for node in range(len(figures))}
-    return [
-        Column(key, values.tolist(), heading=key, total=Formula(f"SUMPRODUCT({{size0_all}},{{{key}_all}})"))
-        for key, values in columns.items()
-    ]
+    kept = exact.round(6)
+    audited = (_DEMANDS.ratios.index(1), sizes.index((1, 1)))
+    kept[audited] = exact[audited]
+
+    columns = []
+    months = [f"month{month}" for month in _MONTHS]
+    for position, figure in enumerate([*months, *_LOSSES, *_HOURS]):
+        for node in range(_LAST_DEMAND + 1):
+            key = f"{figure}_{node}"
+            at_audited_size = Formula(f"SUMPRODUCT({{size0_all}},{{{key}_all}})")
+            columns.append(Column(key, kept[node, :, position].tolist(), heading=key, total=at_audited_size))
+    return columns
 
 
 def _figures(year: Simulated) -> list[float]:
@@ -194,4 +220,4 @@ def _write_staleness(cells: InputCells, case: AuditCase, most_size: float, most_
     ]
     if case.system.roof and not has_table():
         conditions.append(cells.changed(["roof_area"]))
-    cells.helper("simulation_stale", first_of((f"OR({','.join(conditions)})", "1"), otherwise="0"))
+    cells.helper("simulation_stale", flag(*conditions))

@@ -6,9 +6,9 @@ from typing import NamedTuple
 from calc.audit.case import AuditCase
 from calc.audit.options.money import LEAST_HEAT_GJ, Option
 from calc.audit.options.technology import Part, Wear
-from calc.economics.sources import ELECTRIC, SOURCES
 from calc.hot_water.demand import KWH_PER_GJ
 from calc.inputs import quantities as q
+from workbook_templates.audit.live.grid import grid_factor
 from workbook_templates.kit import styles
 from workbook_templates.kit.formulas import Formula, first_of
 from workbook_templates.kit.input_cells import InputCells
@@ -98,19 +98,13 @@ def figures_of(key: str, flows: LiveFlows, no_factor: str) -> dict[str, Formula]
     discounted_gj = f"{heat}*present_heat"
     source_gj = f"{heat}/use_source_efficiency"
     grid_gj = f"({flows.own_use_kwh}+{flows.export_kwh}-{flows.bought_kwh})/{KWH_PER_GJ!r}"
-    co2 = f'IF(use_co2_factor="",0,{source_gj}*use_co2_factor)+{grid_gj}*{_of_grid("co2_factor")}'
+    co2 = f'IF(use_co2_factor="",0,{source_gj}*use_co2_factor)+{grid_gj}*{grid_factor("co2_factor")}'
     has_heat = f"{discounted_gj}>{LEAST_HEAT_GJ:.9f}"
     return {
         "share": Formula(f"{heat}/year_demand"),
         "saving": Formula(f"{heat}*solar_price+{_earned(flows)}-{flows.bought_kwh}*use_electricity_price"),
         "npv": Formula(f"{heat}*solar_price*present_saving+{without_heat}"),
         "lcoh": first_of((has_heat, f"-({without_heat})/({discounted_gj})"), otherwise=DASH),
-        "primary_gj": Formula(f"{source_gj}*use_primary_factor+{grid_gj}*{_of_grid('primary_factor')}"),
+        "primary_gj": Formula(f"{source_gj}*use_primary_factor+{grid_gj}*{grid_factor('primary_factor')}"),
         "co2_kg": first_of((f'AND(use_co2_factor="",{heat}>0)', no_factor), otherwise=co2),
     }
-
-
-def _of_grid(factor: str) -> str:
-    """An electric source's own factors are the grid's."""
-    electric = ",".join(f'use_source="{source}"' for source in ELECTRIC)
-    return f"IF(OR({electric}),use_{factor},{getattr(SOURCES['electricity'], factor)!r})"

@@ -1,8 +1,9 @@
 """Data for the audit card: the state before and after, the statutory saving, and the effect on energy and CO₂."""
 
 from calc.basics.text import Text
-from calc.economics.sources import ELECTRIC, GJ_PER_KWH, GJ_PER_TOE, SOURCES
+from calc.economics.sources import GJ_PER_KWH, GJ_PER_TOE
 from calc.inputs import quantities as q
+from workbook_templates.audit.live.grid import grid_factor
 from workbook_templates.audit.sheets.appraisal import npv_of
 from workbook_templates.audit.sheets.tariff import BeforeAndAfter
 from workbook_templates.kit import styles
@@ -76,30 +77,26 @@ def _write_renewables(page: Page) -> None:
     _pair(page, "renewables", shares, "", styles.PERCENT)
 
 
-def _of_pump(factor: str) -> str:
-    electric = ",".join(f'use_source="{source}"' for source in ELECTRIC)
-    return f"{_PUMP_GJ}*IF(OR({electric}),use_{factor},{getattr(SOURCES['electricity'], factor)!r})"
+def _write_saving(page: Page, key: str, saved_gj: str, pump_gj: str, toe_name: str) -> None:
+    """One kind of energy in GJ, kWh and toe, each without and with the pump's electricity taken off."""
+    gross, net = f"card_{key}", f"card_{key}_net"
+    _pair(page, key, {gross: saved_gj, net: f"{gross}-{pump_gj}"}, q.GJ_A_YEAR, styles.TWO_PLACES)
+    in_kwh = {f"{gross}_kwh": f"{gross}/{GJ_PER_KWH}", f"{gross}_kwh_net": f"{net}/{GJ_PER_KWH}"}
+    _pair(page, key, in_kwh, page.text("kwh_a_year"), styles.WHOLE)
+    in_toe = {toe_name: f"{gross}/{GJ_PER_TOE}", f"{toe_name}_net": f"{net}/{GJ_PER_TOE}"}
+    _pair(page, key, in_toe, page.text("toe_a_year"), styles.THREE_PLACES)
 
 
 def _write_effects(page: Page) -> None:
     page.heading(page.text("effects"))
     sides = [(page.text(side), styles.NUMBER_HEADING) for side in ("gross", "net")]
     page.cells((page.text("item"), styles.WORDS_HEADING), *sides, (page.text("unit"), styles.WORDS_HEADING))
-    for key, saved, pump, toe in (
-        ("final", "before_bought-after_bought", _PUMP_GJ, "toe"),
-        ("primary", "card_final*use_primary_factor", _of_pump("primary_factor"), "primary_toe"),
-    ):
-        in_gj = {f"card_{key}": saved, f"card_{key}_net": f"card_{key}-{pump}"}
-        _pair(page, key, in_gj, q.GJ_A_YEAR, styles.TWO_PLACES)
-        for name, gj, unit, shown_as in (
-            (f"{key}_kwh", GJ_PER_KWH, "kwh_a_year", styles.WHOLE),
-            (toe, GJ_PER_TOE, "toe_a_year", styles.THREE_PLACES),
-        ):
-            converted = {f"card_{name}{net}": f"card_{key}{net}/{gj}" for net in ("", "_net")}
-            _pair(page, key, converted, page.text(unit), shown_as)
+    _write_saving(page, "final", "before_bought-after_bought", _PUMP_GJ, "card_toe")
+    pump_primary = f"{_PUMP_GJ}*{grid_factor('primary_factor')}"
+    _write_saving(page, "primary", "card_final*use_primary_factor", pump_primary, "card_primary_toe")
     co2: dict[str, str] = {
         "card_co2": _given_co2_factor(page, "card_final*use_co2_factor"),
-        "card_co2_net": _given_co2_factor(page, f"card_co2-{_of_pump('co2_factor')}"),
+        "card_co2_net": _given_co2_factor(page, f"card_co2-{_PUMP_GJ}*{grid_factor('co2_factor')}"),
     }
     _pair(page, "co2", co2, page.text("kg_a_year"), styles.WHOLE)
     pump_kwh = Formula("use_pump_power*field_area*year_pump_hours/1000")
