@@ -15,7 +15,7 @@ REQUIRED = inspect.Parameter.empty
 
 @dataclass(frozen=True)
 class Argument:
-    """Goes into an `Annotated` hint."""
+    """An argument's kind and help, as its `Annotated` hint declares them."""
 
     kind: Kind
     help: Text
@@ -24,6 +24,8 @@ class Argument:
 
 @dataclass(frozen=True)
 class Parameter:
+    """An `Argument` with the name and the default that one function gives it."""
+
     name: str
     kind: Kind
     help: Text
@@ -38,6 +40,7 @@ class Parameter:
         return words + Text(" Domyślnie {value}.", " Default {value}.").format(value=self.default)
 
     def parse(self, value: object) -> Any:
+        """Check a cell's content. An empty cell gets the default."""
         if type(value) not in PLAIN_CELLS:
             value = used_part(unwrapped(value))
         if value is not None and not is_blank(value):
@@ -46,9 +49,13 @@ class Parameter:
             return self.kind.parse(self.name, None)
         if self.default is None:
             return None
-        return self.kind.parse(self.name, self.default) if self._fixed_default is None else self._fixed_default
+        if self._fixed_default is not None:
+            return self._fixed_default
+        return self.kind.parse(self.name, self.default)
 
     @cached_property
     def _fixed_default(self) -> Any:
-        """Checked once. Other kinds, as the weather, answer to the caller of each call."""
-        return self.kind.parse(self.name, self.default) if isinstance(self.kind, Number | Choice) else None
+        """A default number or choice, checked once. Other kinds, as the weather, answer to the caller of each call."""
+        if isinstance(self.kind, Number | Choice):
+            return self.kind.parse(self.name, self.default)
+        return None

@@ -5,17 +5,16 @@ A result goes beside its file and never over another. Its path is the last line 
 
 import contextlib
 import os
-import re
 import subprocess
 import sys
 from argparse import Namespace
-from itertools import chain, count
 from pathlib import Path
 
 from calc.basics.errors import Refusal, refuse, system_fault
 from calc.basics.text import Text
 from calc.tables import files
 from xl_addin import cli
+from xl_addin.libreoffice.inside.file_names import unused_path
 
 _NEW_FILES = {
     "audit": Text("audyt", "audit"),
@@ -63,7 +62,7 @@ def _done(options: Namespace, path: Path | None, lang: str) -> Done:
         raise refuse("desk", action, Text("zbędny plik.", "a file too many.") if path else needs)
     print(_WORKING.format(name=path.name if path else _NEW_FILES[action])[lang], file=sys.stderr, flush=True)
     if path is None:
-        out = unused(_documents() / f"{_NEW_FILES[action][lang]}.xlsx")
+        out = unused_path(_documents() / f"{_NEW_FILES[action][lang]}.xlsx")
         _command("template", action, "--out", out, "--lang", lang)
         return out, 0, False
     source = options.copy or path
@@ -101,16 +100,9 @@ def _rebuilt(source: Path, path: Path, lang: str) -> Done:
     case, own_lang, notices = load_with_notices(source, stands_for=path)
     for notice in notices:
         print(notice[lang], file=sys.stderr)
-    out = unused(path.with_suffix(".xlsx"))
+    out = unused_path(path.with_suffix(".xlsx"), renumber=True)
     files.write_whole(out, REPORTS[case.KIND].build(for_folder(case, path.parent), own_lang or lang))
     return out, 0, bool(notices)
-
-
-def unused(path: Path) -> Path:
-    """Never an existing file: `audit.xlsx` is followed by `audit (2).xlsx`, and that by `audit (3).xlsx`."""
-    stem = re.sub(r" \(\d{1,2}\)$", "", path.stem) if path.exists() else path.stem
-    numbered = (path.with_name(f"{stem} ({number}){path.suffix}") for number in count(2))
-    return next(each for each in chain([path], numbered) if not os.path.lexists(each))
 
 
 def _documents() -> Path:

@@ -1,8 +1,6 @@
 """What the ribbon's buttons do."""
 
-import os
 import tempfile
-from itertools import count
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -14,6 +12,7 @@ from calc.tables.files import write_whole
 from workbook_templates.reports import REPORTS, TEMPLATES, for_folder, load_with_notices
 from xl_addin.excel import desk_window, onedrive
 from xl_addin.excel.buttons import BUTTONS
+from xl_addin.libreoffice.inside.file_names import unused_path
 from xl_addin.templates import calculator
 from xl_addin.udfs import SOLAR_ERRORS
 
@@ -36,7 +35,7 @@ def prepare(button: str, full_name: str, saved: bool, lang: str) -> list[str]:
     try:
         file = _on_this_computer(full_name)
         if BUTTONS[button].kind == "pdf":
-            return [str(_unused(file, ".pdf")), "", ""]
+            return [str(unused_path(file.with_suffix(".pdf"))), "", ""]
         arguments, copy = [button, str(file), "--lang", lang, "--window"], ""
         if file.suffix.lower() in _WORKBOOKS:
             # Also when saved: OneDrive's local file can lag behind AutoSave.
@@ -66,7 +65,7 @@ def press(button: str, target: str, scratch: str, lang: str) -> list[str]:
         ]
     try:
         path, content, notices = _workbook(button, target or "", Path(scratch or ""), lang)
-        path = _unused(path)
+        path = unused_path(path.with_suffix(".xlsx"))
         write_whole(path, content)
     except Refusal as refusal:
         return ["", refusal.cause[lang]]
@@ -98,9 +97,3 @@ def _to_be_written(target: str) -> Path:
     if folder := onedrive.local_folder(address):
         return folder / Path(unquote(name)).name
     raise Refusal(Text("Wybierz folder na tym komputerze.", "Choose a folder on this computer."))
-
-
-def _unused(path: Path, suffix: str = ".xlsx") -> Path:
-    """Never an existing file: `audit.xlsx` is followed by `audit (2).xlsx`."""
-    names = (path.with_name(path.stem + (f" ({n})" if n > 1 else "") + suffix) for n in count(1))
-    return next(name for name in names if not os.path.lexists(name))

@@ -10,6 +10,7 @@ import pytest
 from tests.support import ROOT, edited
 from workbook_templates.kit.package import Values
 from xl_addin.commands import desk
+from xl_addin.libreoffice.inside.file_names import unused_path
 from xl_addin.udfs import SOLAR_SIM
 
 LIST = "Adres;Stacja;Liczba osób;Powierzchnia kolektorów;Nakłady;Cena ciepła\nŁąkowa 1;Hel;4;4;5000;90\n"
@@ -33,7 +34,7 @@ def test_send_to_rebuilds_an_audit_and_runs_a_list(helioaudit, monkeypatch, tmp_
     assert opened == [tmp_path / name for name in ("audyt.xlsx", "audyt (2).xlsx", "bloki ż - raporty/summary.xlsx")]
     assert status == 0 and out.splitlines()[-1] == str(opened[-1]) and "1/1" in err and "Enter" not in err
     assert Values(opened[1].read_bytes())["in_tilt"] == 20 and Path("audyt.xlsx").read_bytes() == mine
-    assert desk.unused(opened[1]).name == "audyt (3).xlsx"
+    assert unused_path(opened[1], renumber=True).name == "audyt (3).xlsx"
 
 
 def test_a_copy_with_unsaved_edits_is_read_and_removed(helioaudit):

@@ -4,14 +4,12 @@ from __future__ import annotations
 
 import contextlib
 import json
-import os
 import re
 import shutil
 import subprocess
 import tempfile
 import threading
 from collections.abc import Callable
-from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +17,8 @@ import unohelper
 from com.sun.star.awt import XCallback
 from com.sun.star.awt.MessageBoxButtons import BUTTONS_OK
 from com.sun.star.beans import PropertyValue
+
+from .file_names import unused_path
 
 _PROGRESS = re.compile(r"(\d+)/([1-9]\d*)\b")
 _XLSX = "Calc MS Excel 2007 XML"
@@ -62,9 +62,7 @@ class Menu:
         self._start((action, str(path)), None if is_readable and not self._document.isModified() else path.name)
 
     def pdf(self, _: str) -> None:
-        path = self._saved_path()
-        names = (path.with_name(path.stem + (f" ({n})" if n > 1 else "") + ".pdf") for n in count(1))
-        pdf = next(name for name in names if not os.path.lexists(name))
+        pdf = unused_path(self._saved_path().with_suffix(".pdf"))
         self._document.storeToURL(_url(pdf), _options(FilterName="calc_pdf_Export", Overwrite=False))
         self.show(self._words["written"] + str(pdf))
 
