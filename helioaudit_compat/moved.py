@@ -86,6 +86,8 @@ NAMES = {
     "calc.simulation.kernel.collector_source": "calc.hot_water.simulation.steps:collector_source",
     "calc.text.nearest": "helioaudit_compat.retired.text:nearest",
     "workbook_templates.audit.substation.AUTOMATIC": "helioaudit_compat.retired.formulas:SUBSTATION_FORMULAS",
+    "workbook_templates.batch.summary.summary_csv": "workbook_templates.batch.csv_summary:summary_csv",
+    "workbook_templates.calculator.calls.Parameter": "workbook_templates.calculator.calls:DescribedParameter",
     "workbook_templates.inputs_sheet.COLLECTOR_KEYS": "helioaudit_compat.retired.formulas:COLLECTOR_KEYS",
     "workbook_templates.inputs_sheet.PRESET_COEFFICIENTS": "helioaudit_compat.retired.formulas:PRESET_COEFFICIENTS",
     "workbook_templates.inputs_sheet.by_preset": "helioaudit_compat.retired.formulas:by_preset",

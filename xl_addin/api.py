@@ -17,9 +17,9 @@ from calc.hot_water.hourly_balance import COLUMNS, hourly_table
 from calc.inputs.kinds import Choice
 from calc.tables.files import write_whole
 from workbook_templates.audit.build import audit_workbook
+from workbook_templates.batch.csv_summary import summary_rows
 from workbook_templates.batch.folder import Folder
 from workbook_templates.batch.run import Job, run
-from workbook_templates.batch.summary import summary_rows
 from workbook_templates.reports import for_folder
 
 __all__ = ["AuditResult", "Notice", "Refusal", "audit", "audit_list", "hourly_balance", "write_workbook"]

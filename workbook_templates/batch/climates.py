@@ -12,14 +12,16 @@ from workbook_templates.texts import catalogue
 
 
 def climate_lines(outcomes: Sequence[Outcome]) -> Text:
-    """Sentences for a summary's first page. They give the other climate's figures only where those were worked out."""
+    """Word the climates for a summary's first page, with the other one's figures where those were worked out."""
     words = catalogue("batch")["climates"]
     calculated = [(each.id, each.result) for each in outcomes if each.result]
     if not calculated:
         return same("")
-    counts = Counter(result.climate for _, result in calculated)
-    names = [(CLIMATE_NAMES[climate] if climate else words["file"]) + same(f" ({n})") for climate, n in counts.items()]
-    lines = words["used"].format(climates=joined(names))
+    counted_names = []
+    for climate, count in Counter(result.climate for _, result in calculated).items():
+        climate_name = CLIMATE_NAMES[climate] if climate else words["file"]
+        counted_names.append(climate_name + same(f" ({count})"))
+    lines = words["used"].format(climates=joined(counted_names))
     for climate in CLIMATE_NAMES:
         compared = [(name, result) for name, result in calculated if _other_climate(result) == climate]
         if compared:
@@ -32,6 +34,7 @@ def _other_climate(result: AuditResult) -> str | None:
 
 
 def _on_climate(climate: str, compared: Sequence[tuple[str, AuditResult]]) -> Text:
+    """Say how many buildings pay on the other climate, what those that pay now gain there, and which verdicts turn."""
     texts = catalogue("batch")
     words = texts["climates"]
     npvs = [(result.npv, result.other_climate.npv) for _, result in compared if result.other_climate]
@@ -39,9 +42,10 @@ def _on_climate(climate: str, compared: Sequence[tuple[str, AuditResult]]) -> Te
     lines = words["other"].format(climate=texts["common"][f"{climate}_on"], paying=paying_there, counted=len(npvs))
     paying_here = [(here, there) for here, there in npvs if here >= 0]
     if paying_here:
-        npv, other_npv = map(sum, zip(*paying_here, strict=True))
+        npv = sum(here for here, _ in paying_here)
+        other_npv = sum(there for _, there in paying_here)
         lines += words["npv"].format(npv=rounded(npv, 0), other_npv=rounded(other_npv, 0))
     turned = [name for name, result in compared if result.climates_disagree]
-    return lines + (
-        words["turned"].format(names=shortened(turned, 30, "… ({total})")) if turned else words["none_turned"]
-    )
+    if not turned:
+        return lines + words["none_turned"]
+    return lines + words["turned"].format(names=shortened(turned, 30, "… ({total})"))

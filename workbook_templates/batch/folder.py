@@ -19,6 +19,7 @@ from calc.tables.files import LARGEST_UNPACKED, PARTIAL_FILES, check_writable, d
 REPORT_SUFFIXES = (".xlsx", ".docx")
 _RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d|summary)$", re.IGNORECASE)
 _LONGEST_NAME = 60
+RECORDS = ".helioaudit"  # the subfolder that holds our records, the lock and the log of sizes
 _EDITED = Text(
     "Plik {path} zmieniono ręcznie. Przenieś go albo dodaj --force, aby go zastąpić.",
     "The file {path} was edited. Move it, or add --force to replace it.",
@@ -27,26 +28,40 @@ _BUSY = Text(
     "do tego folderu pisze właśnie inne uruchomienie. Poczekaj, aż skończy, albo wybierz inny folder.",
     "the folder is busy: another batch is writing to it. Wait until that ends, or choose another folder.",
 )
+_NOT_WRITABLE = Text("nie można pisać w tym folderze ({why}).", "the folder cannot be written to ({why}).")
 
 
 def safe_names(identifiers: Iterable[str], suffix: str = ".xlsx") -> list[str]:
-    """A file name each: one that Windows accepts, that cannot leave the folder and that differs in any case."""
-    names, taken, copies = [], set(), dict[str, int]()
+    """Give each building a file name that Windows accepts, that cannot leave the folder and differs in any case."""
+    names = []
+    taken = set()
+    last_copy: dict[str, int] = {}
     for identifier in identifiers:
-        plain = re.sub(r"[^\w-]+", "_", unicodedata.normalize("NFKC", identifier))
-        name = stem = plain.strip("_-")[:_LONGEST_NAME] or "_"
-        if _RESERVED.match(stem):
-            name = stem = f"{stem}_"
+        stem = _safe_stem(identifier)
+        name = stem
         while name.casefold() in taken:
-            copies[stem.casefold()] = copies.get(stem.casefold(), 1) + 1
-            name = f"{stem}_{copies[stem.casefold()]}"
+            copy = last_copy.get(stem.casefold(), 1) + 1
+            last_copy[stem.casefold()] = copy
+            name = f"{stem}_{copy}"
         taken.add(name.casefold())
         names.append(name + suffix)
     return names
 
 
-class State(Enum):
-    """Of a report in the folder, beside the values that the list now has."""
+def _safe_stem(identifier: str) -> str:
+    plain = re.sub(r"[^\w-]+", "_", unicodedata.normalize("NFKC", identifier))
+    stem = plain.strip("_-")[:_LONGEST_NAME]
+    if not stem or _RESERVED.match(stem):
+        return f"{stem}_"
+    return stem
+
+
+def with_suffix(name: str, suffix: str) -> str:
+    return name.rpartition(".")[0] + suffix
+
+
+class ReportState(Enum):
+    """How a report in the folder stands to the values that the list now has."""
 
     MISSING = auto()
     CURRENT = auto()
@@ -55,10 +70,21 @@ class State(Enum):
     EDITED_AND_OUTDATED = auto()
     FOREIGN = auto()  # not ours
 
+    @property
+    def is_edited(self) -> bool:
+        return self in (ReportState.EDITED, ReportState.EDITED_AND_OUTDATED)
+
+    @property
+    def is_of_these_values(self) -> bool:
+        return self in (ReportState.CURRENT, ReportState.EDITED)
+
 
 @dataclass(frozen=True)
 class Folder:
-    """We replace only what we wrote ourselves and nobody has changed since, unless forced."""
+    """The output folder. We replace only what we wrote ourselves and nobody has changed since, unless forced.
+
+    Each file that we write has a record, with a line for each version: the file's digest, and that of its inputs.
+    """
 
     path: Path
     force: bool = False
@@ -66,88 +92,118 @@ class Folder:
     @cached_property
     def recorded(self) -> frozenset[str]:
         """The names of the files that earlier runs wrote."""
-        return frozenset(record.stem for record in self.path.glob(".helioaudit/*.txt"))
+        return self._recorded_now()
 
     def report_named(self, name: str) -> str:
-        """The building's latest report, a workbook or a document; `name` itself if it has none."""
-        twins = (name.rpartition(".")[0] + suffix for suffix in REPORT_SUFFIXES)
-        ours = [twin for twin in twins if twin in self.recorded and (self.path / twin).is_file()]
-        return max(ours, key=lambda twin: self._record(twin).stat().st_mtime, default=name)
+        """Name a building's latest report, a workbook or a document; `name` itself if it has none."""
+        candidates = [with_suffix(name, suffix) for suffix in REPORT_SUFFIXES]
+        ours = [each for each in candidates if each in self.recorded and (self.path / each).is_file()]
+        return max(ours, key=lambda each: self._record(each).stat().st_mtime, default=name)
 
-    def _record(self, name: str) -> Path:
-        return self.path / ".helioaudit" / f"{name}.txt"
-
-    def _written(self, name: str) -> dict[str, str]:
-        """For each version of the file that we wrote, its digest and that of its inputs."""
-        lines = self._record(name).read_text(errors="replace").splitlines() if self._record(name).is_file() else []
-        return {line.partition(" ")[0]: line.partition(" ")[2] for line in lines}
-
-    def _now(self, name: str) -> str | None:
-        return digest(read_bytes(self.path / name, LARGEST_UNPACKED)) if (self.path / name).is_file() else None
-
-    def state(self, name: str, inputs: str) -> State:
-        """`inputs` may be only the start of what was recorded: the values, whatever the layout."""
-        written, now = self._written(name), self._now(name)
-        if now is None:
-            return State.MISSING
+    def state(self, name: str, inputs: str) -> ReportState:
+        """Compare a report with its record. `inputs` may be only the record's start: the values without the layout."""
+        written = self._written_versions(name)
+        present = self._present_version(name)
+        if present is None:
+            return ReportState.MISSING
         if not written:
-            return State.FOREIGN
-        if now in written:
-            return State.CURRENT if written[now].startswith(inputs) else State.OUTDATED
-        same = list(written.values())[-1].startswith(inputs) and zipfile.is_zipfile(self.path / name)
-        return State.EDITED if same else State.EDITED_AND_OUTDATED
+            return ReportState.FOREIGN
+        if present in written:
+            return ReportState.CURRENT if written[present].startswith(inputs) else ReportState.OUTDATED
+        if _latest_inputs(written).startswith(inputs) and zipfile.is_zipfile(self.path / name):
+            return ReportState.EDITED
+        return ReportState.EDITED_AND_OUTDATED
 
     def version(self, name: str) -> str:
-        return self._now(name) or "-"
+        """Give a file's digest, or a dash if it is missing."""
+        return self._present_version(name) or "-"
 
     def has_current_pdf(self, workbook: str, made_of: str | None = None) -> bool:
-        """Ours is known by what it was made of, by default the workbook itself; any other by its age."""
+        """Tell whether a workbook's PDF is up to date.
+
+        Ours is known by what it was made of, by default the workbook itself; any other by its age.
+        """
         pdf = (self.path / workbook).with_suffix(".pdf")
         if not pdf.is_file():
             return False
-        if written := self._written(pdf.name):
+        written = self._written_versions(pdf.name)
+        if written:
             # One that was signed since still shows what it was made of.
-            return written.get(self.version(pdf.name), list(written.values())[-1]) == (
-                made_of or self.version(workbook)
-            )
-        return not made_of and pdf.stat().st_mtime >= (self.path / workbook).stat().st_mtime
+            source = written.get(self.version(pdf.name), _latest_inputs(written))
+            return source == (made_of or self.version(workbook))
+        if made_of:
+            return False
+        return pdf.stat().st_mtime >= (self.path / workbook).stat().st_mtime
 
     def check_replaceable(self, name: str) -> None:
-        written, now = self._written(name), self._now(name)
-        if written and now and now not in written and not self.force:
+        """Refuse a file that the user has edited, that is not ours, or that cannot be written."""
+        written = self._written_versions(name)
+        present = self._present_version(name)
+        is_as_written = present in written
+        was_edited = written and present and not is_as_written
+        if was_edited and not self.force:
             raise Refusal(_EDITED.format(path=self.path / name))
-        check_writable(self.path / name, self.force or now in written)
+        check_writable(self.path / name, self.force or is_as_written)
 
     def write(self, name: str, content: bytes, inputs: str = "-") -> None:
         self.check_replaceable(name)
         # The record goes first and keeps the present version, so an interruption leaves no file unaccounted for.
-        now = self._now(name)
-        kept = [f"{version} {made_of}" for version, made_of in self._written(name).items() if version == now]
-        write_whole(self._record(name), "\n".join([*kept, f"{digest(content)} {inputs}"]).encode(), force=True)
+        present = self._present_version(name)
+        written = self._written_versions(name)
+        lines = []
+        if present in written:
+            lines.append(f"{present} {written[present]}")
+        lines.append(f"{digest(content)} {inputs}")
+        write_whole(self._record(name), "\n".join(lines).encode(), force=True)
         write_whole(self.path / name, content, force=True)
 
     def reports_other_than(self, names: set[str]) -> list[str]:
-        current = {*names, "summary.xlsx"}
-        recorded = (
-            record.stem for record in self.path.glob(".helioaudit/*.txt") if record.stem.endswith(REPORT_SUFFIXES)
-        )
-        return sorted(name for name in recorded if name not in current and (self.path / name).exists())
+        """List the other reports of ours that are still in the folder."""
+        others = self._recorded_now() - names - {"summary.xlsx"}
+        return sorted(name for name in others if name.endswith(REPORT_SUFFIXES) and (self.path / name).exists())
 
     @contextmanager
     def held(self) -> Iterator[None]:
         """Prepare the folder, and keep other runs out. The system frees the lock of a run that was killed."""
-        lock = filelock.FileLock(self.path / ".helioaudit" / "lock", timeout=1)
+        records = self.path / RECORDS
+        lock = filelock.FileLock(records / "lock", timeout=1)
         try:
-            self._record("").parent.mkdir(parents=True, exist_ok=True)
+            records.mkdir(parents=True, exist_ok=True)
             lock.acquire()
         except filelock.Timeout:
             raise refuse("--out", str(self.path), _BUSY) from None
         except OSError as error:
-            cause = Text("nie można pisać w tym folderze ({why}).", "the folder cannot be written to ({why}).")
-            raise refuse("--out", str(self.path), cause.format(why=error.strerror)) from None
+            raise refuse("--out", str(self.path), _NOT_WRITABLE.format(why=error.strerror)) from None
         try:
-            for partial in [*self.path.glob(PARTIAL_FILES), *self.path.glob(f".helioaudit/{PARTIAL_FILES}")]:
+            for partial in [*self.path.glob(PARTIAL_FILES), *records.glob(PARTIAL_FILES)]:
                 partial.unlink(missing_ok=True)
             yield
         finally:
             lock.release()
+
+    def _record(self, name: str) -> Path:
+        return self.path / RECORDS / f"{name}.txt"
+
+    def _recorded_now(self) -> frozenset[str]:
+        return frozenset(record.stem for record in self.path.glob(f"{RECORDS}/*.txt"))
+
+    def _written_versions(self, name: str) -> dict[str, str]:
+        """Read a file's record: the digest of the inputs, by the digest of each version that we wrote."""
+        record = self._record(name)
+        if not record.is_file():
+            return {}
+        versions = {}
+        for line in record.read_text(errors="replace").splitlines():
+            version, _, inputs = line.partition(" ")
+            versions[version] = inputs
+        return versions
+
+    def _present_version(self, name: str) -> str | None:
+        file = self.path / name
+        if not file.is_file():
+            return None
+        return digest(read_bytes(file, LARGEST_UNPACKED))
+
+
+def _latest_inputs(written: dict[str, str]) -> str:
+    return list(written.values())[-1]

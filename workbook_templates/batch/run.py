@@ -1,6 +1,7 @@
 """Works through a list on every core. A bad row gets its cause, and the rest go on."""
 
 import gc
+import math
 import multiprocessing
 import os
 import signal
@@ -20,14 +21,17 @@ from calc.basics.text import Text
 from calc.buildings.comparing import case_to_compare
 from calc.buildings.listing import Building
 from calc.buildings.sizing import has_size, sized_case
+from calc.tables.files import digest
 from calc.tables.sheet import place
 from workbook_templates.audit.build import audit_workbook
 from workbook_templates.batch.best_option import BestOption, best_option
-from workbook_templates.batch.folder import Folder, State, digest, safe_names
+from workbook_templates.batch.folder import Folder, ReportState, safe_names
 from workbook_templates.batch.size_log import SizeLog
 from workbook_templates.filling.office_template import Template
 from workbook_templates.reports import for_folder
 
+_MOST_PROCESSES = 61  # Windows allows no more
+_CHUNK_WITHOUT_REPORTS = 200  # buildings handed to a worker at once
 _KILLED = Text(
     "Jeden z procesów obliczeń został przerwany, być może z braku pamięci. Gotowe raporty są całe; uruchom polecenie "
     "ponownie, w razie potrzeby z --jobs 1.",
@@ -38,8 +42,10 @@ _KILLED = Text(
 
 @dataclass(frozen=True)
 class Job:
+    """What is the same for every building of a run."""
+
     list_folder: Path
-    columns: dict[str, int]
+    columns: dict[str, int]  # each input's column in the list, to say where a fault is
     out: Folder
     lang: str
     reports: bool
@@ -52,6 +58,8 @@ class Job:
 
 @dataclass(frozen=True)
 class Outcome:
+    """What came of one building."""
+
     id: str
     label: str
     fault: Text | None = None
@@ -59,23 +67,27 @@ class Outcome:
     report: str = ""  # only if it shows these values
     rewritten: bool = False
     file_name: str = ""
-    state: State = State.MISSING
+    state: ReportState = ReportState.MISSING
     template_notes: tuple[Text, ...] = ()
     screened: Screened | None = None
     best_option: BestOption | None = None
 
+    @property
+    def is_warned(self) -> bool:
+        return self.result is not None and self.result.is_warned
 
-_job: Job
+
+_job: Job  # a worker process's own copy
 
 
 def run(job: Job, buildings: Sequence[Building], processes: int) -> Iterator[Outcome]:
-    """Outcomes in the list's order."""
-    names = safe_names((each.id for each in buildings), job.template.suffix if job.template else ".xlsx")
-    tasks = list(zip(buildings, names if job.reports else map(job.out.report_named, names), strict=True))
-    chunk = 1 if job.reports else 200
-    processes = min(processes, -(-len(tasks) // chunk), 61)  # Windows allows no more
+    """Work out each building, and yield the outcomes in the list's order."""
+    tasks = list(zip(buildings, _report_names(job, buildings), strict=True))
+    chunk = 1 if job.reports else _CHUNK_WITHOUT_REPORTS
+    processes = min(processes, math.ceil(len(tasks) / chunk), _MOST_PROCESSES)
     if processes <= 1:
-        yield from (_outcome(job, *task) for task in tasks)
+        for building, name in tasks:
+            yield _outcome(job, building, name)
         return
     pool = ProcessPoolExecutor(processes, initializer=_start_worker, initargs=(job, gc.get_threshold()))
     try:
@@ -84,6 +96,15 @@ def run(job: Job, buildings: Sequence[Building], processes: int) -> Iterator[Out
         raise Refusal(_KILLED) from None
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def _report_names(job: Job, buildings: Sequence[Building]) -> list[str]:
+    """Name the reports to write or, in a run that writes none, those that an earlier run may have left."""
+    suffix = job.template.suffix if job.template else ".xlsx"
+    names = safe_names((each.id for each in buildings), suffix)
+    if job.reports:
+        return names
+    return [job.out.report_named(name) for name in names]
 
 
 def _start_worker(job: Job, gc_thresholds: tuple[int, int, int]) -> None:
@@ -95,7 +116,8 @@ def _start_worker(job: Job, gc_thresholds: tuple[int, int, int]) -> None:
 
 
 def _exit_with_parent() -> None:
-    if parent := multiprocessing.parent_process():
+    parent = multiprocessing.parent_process()
+    if parent:
         parent.join()
         os._exit(1)
 
@@ -105,12 +127,13 @@ def _in_worker(task: tuple[Building, str]) -> Outcome:
 
 
 def _outcome(job: Job, building: Building, name: str) -> Outcome:
-    label = ", ".join(filter(None, (building.values.get(key) for key in ("name", "address"))))
+    """Work out one building. A step that fails leaves it what the earlier ones gave, such as its figures."""
+    label = ", ".join(filter(None, (building.values.get("name"), building.values.get("address"))))
     outcome = Outcome(building.id, label, building.fault)
     if building.fault:
         return outcome
+    recalled = job.sizes.recalled if job.sizes else None
     try:
-        recalled = job.sizes.recalled if job.sizes else None
         try:
             case = sized_case(building, job.list_folder, recalled) if job.screening else building.case(job.list_folder)
         except Refusal:
@@ -118,38 +141,57 @@ def _outcome(job: Job, building: Building, name: str) -> Outcome:
                 roofless = case_to_compare(building, job.list_folder, recalled)
                 outcome = replace(outcome, best_option=best_option(roofless))
             raise
-        # A report that cannot be written leaves the building its figures.
         result = audit(case, both_climates=job.reports or job.screening)
         outcome = replace(outcome, result=result)
         if job.screening:
             outcome = replace(outcome, screened=screened(case, result, has_size(building)))
         if job.comparing:
             outcome = replace(outcome, best_option=best_option(case))
-        return _with_report(job, case, result, outcome, name) if job.reports or name in job.out.recorded else outcome
-    except Refusal as refusal:
-        return replace(outcome, fault=refusal.at(place(building.row - 1, job.columns.get(refusal.about))).cause)
-    except OSError as error:
-        return replace(outcome, fault=system_fault(error).cause)
+        if job.reports or name in job.out.recorded:
+            outcome = _with_report(job, case, result, outcome, name)
     except Exception as error:
-        return replace(outcome, fault=program_fault(error).at(place(building.row - 1)).cause)
+        return replace(outcome, fault=_cause(error, job, building))
+    return outcome
+
+
+def _cause(error: Exception, job: Job, building: Building) -> Text:
+    """Say what went wrong with a building and, where that is known, in which cell of the list."""
+    row_index = building.row - 1
+    if isinstance(error, Refusal):
+        return error.at(place(row_index, job.columns.get(error.about))).cause
+    if isinstance(error, OSError):
+        return system_fault(error).cause
+    return program_fault(error).at(place(row_index)).cause
 
 
 def _with_report(job: Job, case: AuditCase, result: AuditResult, outcome: Outcome, name: str) -> Outcome:
     """Write the report, unless it is there already, the user has edited it, or only a summary is asked for."""
-    weathers = [case.year_of(key).fingerprint for key in case.weather_keys() if getattr(case, key)]
-    values = digest(repr(([getattr(case, key) for key in case.inputs()], weathers, __version__)).encode())
-    layout = digest(repr((job.template.fingerprint if job.template else job.hourly, job.lang)).encode())
-    state = job.out.state(name, values + layout if job.reports else values)
-    spared = state in (State.EDITED, State.EDITED_AND_OUTDATED) and not job.out.force
-    if not job.reports or state is State.CURRENT or spared:
-        return replace(
-            outcome, report=name if state in (State.CURRENT, State.EDITED) else "", file_name=name, state=state
-        )
+    inputs = _digest_of_values(case)
+    if job.reports:
+        inputs += _digest_of_layout(job)
+    state = job.out.state(name, inputs)
+    is_spared = state.is_edited and not job.out.force
+    if not job.reports or state is ReportState.CURRENT or is_spared:
+        report = name if state.is_of_these_values else ""
+        return replace(outcome, report=report, file_name=name, state=state)
+
     job.out.check_replaceable(name)
     if job.template:
         content, notes = job.template.filled_with_notes(case, result, job.lang)
         outcome = replace(outcome, template_notes=tuple(notes))
     else:
         content = audit_workbook(for_folder(case, job.out.path.absolute()), job.lang, job.hourly)
-    job.out.write(name, content, values + layout)
-    return replace(outcome, report=name, rewritten=True, file_name=name, state=State.CURRENT)
+    job.out.write(name, content, inputs)
+    return replace(outcome, report=name, rewritten=True, file_name=name, state=ReportState.CURRENT)
+
+
+def _digest_of_values(case: AuditCase) -> str:
+    """Digest all that a report's figures depend on."""
+    values = [getattr(case, key) for key in case.inputs()]
+    weathers = [case.year_of(key).fingerprint for key in case.weather_keys() if getattr(case, key)]
+    return digest(repr((values, weathers, __version__)).encode())
+
+
+def _digest_of_layout(job: Job) -> str:
+    layout = job.template.fingerprint if job.template else job.hourly
+    return digest(repr((layout, job.lang)).encode())

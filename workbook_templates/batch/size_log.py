@@ -9,6 +9,7 @@ from typing import Any
 
 from calc import __version__
 from calc.tables.files import digest
+from workbook_templates.batch.folder import RECORDS
 
 Chosen = dict[str, Any]
 
@@ -17,7 +18,7 @@ class SizeLog:
     """A file for each process, and a line a building. A line that was cut short is passed over."""
 
     def __init__(self, out: Path) -> None:
-        self._folder = out / ".helioaudit"
+        self._folder = out / RECORDS
         self._found: dict[str, Chosen] = {}
         for log in self._logs():
             for line in log.read_bytes().splitlines():
@@ -28,7 +29,7 @@ class SizeLog:
         return list(self._folder.glob("sizes-*.jsonl"))
 
     def recalled(self, question: object, search: Callable[[], Chosen]) -> Chosen:
-        """`question` is all that the search depends on."""
+        """Give the logged size, or search and log it. `question` is all that the search depends on."""
         key = digest(repr((question, __version__)).encode())
         if key in self._found:
             return self._found[key]

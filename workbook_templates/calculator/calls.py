@@ -14,7 +14,7 @@ from workbook_templates.kit.formulas import literal
 from workbook_templates.kit.page import Page
 
 
-class Parameter(Protocol):
+class DescribedParameter(Protocol):
     @property
     def name(self) -> str: ...
     @property
@@ -31,7 +31,7 @@ class Function(Protocol):
     @property
     def help(self) -> Text: ...
     @property
-    def parameters(self) -> Sequence[Parameter]: ...
+    def parameters(self) -> Sequence[DescribedParameter]: ...
     @property
     def example(self) -> tuple[Any, ...]: ...
     @property

@@ -30,11 +30,10 @@ _PRINTED_WIDTH_PT, _PRINTED_HEIGHT_PT, _PT_A_LETTER = 508, 715, 5.25
 
 class Page:
     def __init__(self, book: Book, section: str, widths: Sequence[float] = FORM, landscape: bool = False) -> None:
-        self.book, self.section, self.widths = book, section, widths
+        self.book, self.section = book, section
         self.sheet = sheet = book.workbook.create_sheet(self.text("sheet"))
         self.row, self._heading_rows = 1, set[int]()
-        for column, width in enumerate(widths, start=1):
-            sheet.column_dimensions[get_column_letter(column)].width = width
+        self.set_widths(widths)
         sheet.sheet_view.showGridLines = False
         sheet.page_setup.paperSize = sheet.PAPERSIZE_A4
         sheet.page_setup.orientation = "landscape" if landscape else "portrait"
@@ -43,6 +42,12 @@ class Page:
         sheet.page_margins = PageMargins(left=0.7, right=0.5, top=0.6, bottom=0.75, footer=0.35)
         sheet.oddFooter.left.text = f"helioaudit {__version__} · &A"
         sheet.oddFooter.right.text = self.text("page_number")
+
+    def set_widths(self, widths: Sequence[float]) -> None:
+        """Set the columns' widths. Do so before writing, since rows' heights follow from them."""
+        self.widths = widths
+        for column, width in enumerate(widths, start=1):
+            self.sheet.column_dimensions[get_column_letter(column)].width = width
 
     def text(self, key: str, **values: object) -> str:
         """This sheet's words for a key, or the common ones."""

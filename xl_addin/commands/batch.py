@@ -9,14 +9,16 @@ from pathlib import Path
 from calc.basics.text import Text
 from calc.buildings.listing import Listing, read_listing
 from calc.inputs.kinds import Number
+from calc.tables.files import digest
 from workbook_templates.batch.best_option import count_line
-from workbook_templates.batch.board import board_workbook
+from workbook_templates.batch.certificate import certificate_line
 from workbook_templates.batch.climates import climate_lines
-from workbook_templates.batch.folder import Folder, digest
+from workbook_templates.batch.csv_summary import summary_csv
+from workbook_templates.batch.folder import Folder
 from workbook_templates.batch.leftovers import leftover_notes
 from workbook_templates.batch.run import Job, Outcome, run
 from workbook_templates.batch.size_log import SizeLog
-from workbook_templates.batch.summary import certificate_line, summary_csv, summary_workbook
+from workbook_templates.batch.summary import board_workbook, summary_workbook
 from workbook_templates.conversion import pdf
 from workbook_templates.conversion.soffice import find_libreoffice
 from workbook_templates.filling.office_template import by_building, open_template
@@ -51,23 +53,35 @@ def batch(options: Namespace, screening: bool = False) -> int:
         outcomes = _work(replace(job, sizes=sizes), listing, processes, options.pdf)
         sizes.clear()
 
+    _print_faults(outcomes, lang)
+    _print_tally(outcomes, job)
+    return 1 if any(each.fault for each in outcomes) else 0
+
+
+def _print_faults(outcomes: list[Outcome], lang: str) -> None:
     faults = [f"{each.id}: {each.fault[lang]}" for each in outcomes if each.fault]
     for fault in faults[:_PRINTED_FAULTS]:
         print(fault, file=sys.stderr)
-    if warned := sum(bool(each.result and each.result.is_warned) for each in outcomes):
-        print(_WARNED.format(count=warned)[lang], file=sys.stderr)
-    new, kept = sum(each.rewritten for each in outcomes), sum(bool(each.report) for each in outcomes)
-    counts = {"ok": len(outcomes) - len(faults), "failed": len(faults), "new": new, "kept": kept - new}
-    if screening:
-        paying = sum(bool(each.screened and each.screened.build) for each in outcomes)
-        print(_PAYING.format(paying=paying, ok=counts["ok"])[lang])
-    if best := count_line(each.best_option for each in outcomes):
-        print(best[lang])
-    if counts["ok"]:
-        print(climate_lines(outcomes)[lang])
-        print(certificate_line(outcomes, screening)[lang])
-    print(_DONE.format(**counts, path=out.path / "summary.xlsx")[lang])
-    return 1 if faults else 0
+    warned = [each for each in outcomes if each.is_warned]
+    if warned:
+        print(_WARNED.format(count=len(warned))[lang], file=sys.stderr)
+
+
+def _print_tally(outcomes: list[Outcome], job: Job) -> None:
+    failed = len([each for each in outcomes if each.fault])
+    ok = len(outcomes) - failed
+    new = len([each for each in outcomes if each.rewritten])
+    kept = len([each for each in outcomes if each.report and not each.rewritten])
+    if job.screening:
+        paying = [each for each in outcomes if each.screened and each.screened.build]
+        print(_PAYING.format(paying=len(paying), ok=ok)[job.lang])
+    best_options = count_line(each.best_option for each in outcomes)
+    if best_options:
+        print(best_options[job.lang])
+    if ok:
+        print(climate_lines(outcomes)[job.lang])
+        print(certificate_line(outcomes, job.screening)[job.lang])
+    print(_DONE.format(ok=ok, failed=failed, new=new, kept=kept, path=job.out.path / "summary.xlsx")[job.lang])
 
 
 def _work(job: Job, listing: Listing, processes: int, with_pdfs: bool) -> list[Outcome]:

@@ -1,0 +1,66 @@
+"""Errors, warnings and notices: the first few on the front page, and all of them on sheets of their own."""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+from calc.basics.text import Text
+from calc.buildings.explanation import Understood
+from workbook_templates.batch.run import Outcome
+from workbook_templates.kit import styles
+from workbook_templates.kit.book import Book
+from workbook_templates.kit.page import Page
+from workbook_templates.kit.table import Column, write_table
+
+
+def write_notices(page: Page, ranked: Sequence[Outcome], notes: Sequence[Text], most: int) -> None:
+    """Write the first errors and notices on a front page, and say where the rest are."""
+    words = page.book.texts["overview"]
+    faults = [f"{each.id}: {each.fault[page.book.lang]}" for each in ranked if each.fault]
+    warned = [each for each in ranked if each.is_warned]
+    if notes or faults or warned:
+        page.heading(page.text("remarks"))
+    for fault in faults[:most]:
+        page.paragraph(fault, styles.WARNING)
+    if len(faults) > most:
+        page.paragraph(words["more"], styles.WARNING)
+    if warned:
+        page.paragraph(words["warned"].format(count=len(warned)), styles.WARNING)
+    for note in notes[:most]:
+        page.paragraph(note)
+    if len(notes) > most:
+        page.paragraph(words["more_notes"].format(count=len(notes) - most))
+
+
+def write_remarks(book: Book, ranked: Sequence[Outcome]) -> None:
+    """Write the sheet of the buildings' errors, and then their warnings."""
+    faults = [(each.id, each.fault) for each in ranked if each.fault]
+    warnings = [(each.id, each.result.warning_text) for each in ranked if each.result and each.result.is_warned]
+    rows = faults + warnings
+    if not rows:
+        return
+    page = Page(book, "remarks", (16, 82))
+    page.title(notice=None)
+    columns = [
+        Column("id", [name for name, _ in rows], words=styles.LABEL, read_elsewhere=False),
+        Column("words", [words[book.lang] for _, words in rows], words=styles.LABEL, read_elsewhere=False),
+    ]
+    write_table(page, columns).freeze_heading()
+
+
+def write_reading(book: Book, understood: Sequence[Understood], notes: Sequence[Text]) -> None:
+    """Write the sheet that says how each column of the list was understood, with every notice."""
+    if not (understood or notes):
+        return
+    page = Page(book, "reading", (9, 34, 36, 19))
+    page.title(notice=None)
+    page.note("legend")
+    for source, lines in groupby(understood, key=lambda each: each.source):
+        page.heading(source)
+        page.cells(*((page.text(key), styles.WORDS_HEADING) for key in ("cell", "heading", "meaning", "key")))
+        for each in lines:
+            page.cells(*((words, styles.LABEL) for words in (each.cell, each.heading, each.meaning, each.key)))
+    if notes:
+        page.heading(page.text("notices"))
+    for note in notes:
+        page.paragraph(note)
+    page.paginate()
