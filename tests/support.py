@@ -2,16 +2,19 @@
 
 import io
 import json
+import math
 import os
 import re
 import shutil
 import subprocess
+from itertools import zip_longest
 from pathlib import Path
 
 import pytest
 from lxml import etree
 from python_calamine import CalamineWorkbook
 
+from calc.tables.cells import rows_of
 from calc.tables.office.archive import pack, unpack
 from calc.tables.office.package import MAIN
 from calc.tables.office.safe_xml import parse, serialise
@@ -35,6 +38,12 @@ def needed(found, what):
     if not found:
         (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(f"needs {what}")
     return found
+
+
+def slow_apart_from(quick, cases):
+    """The cases of a parametrized test, of which all but the `quick` ones are marked slow."""
+    assert set(quick) <= set(cases)
+    return [pytest.param(case, marks=() if case in quick else pytest.mark.slow) for case in cases]
 
 
 def real_weather(pattern=None):
@@ -95,15 +104,28 @@ def error_cells(content):
 
 def assert_same_values(ours, theirs, apart_from=()):
     """Every cell of every sheet; spaces in sentences differ with the locale."""
+    compared = {name: rows for name, rows in sheets_of(ours).items() if name not in apart_from}
+    assert any(compared.values())
     others = sheets_of(theirs)
-    for name, rows in sheets_of(ours).items():
-        for number, row in enumerate([] if name in apart_from else rows):
-            other = others[name][number] if number < len(others[name]) else []
-            for cell, twin in zip(row, other + [""] * len(row), strict=False):
+    for name, rows in compared.items():
+        for number, (row, other) in enumerate(zip_longest(rows, others[name], fillvalue=())):
+            for cell, twin in zip_longest(row, other, fillvalue=""):
                 if isinstance(cell, str):
                     assert re.sub(r"[\s,]", "", cell) == re.sub(r"[\s,]", "", str(twin)), (name, number + 1)
                 else:
                     assert abs(cell - twin) <= 1e-7 * max(1, abs(cell)), (name, number + 1)
+
+
+def usual_arguments(declared):
+    """A worksheet function's example, with an empty cell for each argument that it leaves out."""
+    left_out = len(declared.parameters) - len(declared.example)
+    return [*declared.example, *[None] * left_out]
+
+
+def assert_finite(result):
+    cells = [cell for row in rows_of(result) for cell in row]
+    assert cells
+    assert all(isinstance(cell, str) or math.isfinite(cell) for cell in cells)
 
 
 def schema_errors(path):

@@ -7,6 +7,8 @@ import pytest
 
 from tests.support import needed
 
+pytestmark = pytest.mark.slow
+
 
 def test_shares_are_within_005_of_sam_or_the_difference_is_its_optics():
     needed(find_spec("PySAM"), "the extra 'validation'")

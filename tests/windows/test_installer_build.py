@@ -120,7 +120,9 @@ def test_the_manifest_lists_files_and_then_folders_from_the_deepest(tmp_path):
 def test_shortcuts_have_legal_names_and_commands_that_exist(lang):
     names = [each.name[lang] for each in shortcuts.SHORTCUTS]
     assert len(set(names)) == len(names) and not set("".join(names)) & set('<>:"/\\|?*`$')
-    for each in (each for each in shortcuts.SHORTCUTS if "xl_addin" in each.arguments):
+    commands = [each for each in shortcuts.SHORTCUTS if "xl_addin" in each.arguments]
+    assert commands
+    for each in commands:
         files = ["a.xlsx", "b.csv"] if each.folder == shortcuts.SEND_TO else []
         options = cli.parsed([*shlex.split(each.arguments.partition("xl_addin")[2].replace("$Lang", lang)), *files])
         assert (options.lang, options.window, list(map(str, options.files))) == (lang, True, files)

@@ -70,6 +70,7 @@ def test_a_foreign_workbook_is_refused(helioaudit):
     assert "no workbook that helioaudit wrote" in helioaudit("report", "other.xlsx")[2]
 
 
+@pytest.mark.slow
 def test_pdf_is_a4_in_polish_numbers_and_without_the_8760_rows(helioaudit):
     libreoffice()
     assert helioaudit("report", "--pdf", "--out=-a #1.xlsx")[0] == 0
@@ -82,5 +83,7 @@ def test_pdf_is_a4_in_polish_numbers_and_without_the_8760_rows(helioaudit):
 
 
 def test_reference_pages_are_current():
-    for name, page in write_reference.pages().items():
+    pages = write_reference.pages()
+    assert pages
+    for name, page in pages.items():
         assert (write_reference.DOCS / name).read_text(encoding="utf-8") == page, "run scripts/write_reference.py"

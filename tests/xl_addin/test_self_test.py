@@ -2,6 +2,8 @@
 
 import re
 
+import pytest
+
 from calc.tables.office.archive import unpack
 from tests.support import libreoffice
 from workbook_templates.conversion.soffice import private_profile, run_libreoffice
@@ -18,6 +20,7 @@ def test_one_formula_is_volatile_and_excel_can_enter_each_array_formula_again():
     assert b'fullCalcOnLoad="1"' in parts["xl/workbook.xml"]
 
 
+@pytest.mark.slow
 def test_libreoffice_does_not_believe_the_stored_pass(tmp_path):
     (tmp_path / "a.xlsx").write_bytes(content := calculator("en"))
     profile = private_profile(tmp_path / "profile", "en-US")

@@ -68,6 +68,7 @@ def test_a_csv_as_people_save_it(tmp_path, encoding, delimiter, first_line):
     assert [note.en for note in saved.notes] == [f"A row that is no building was left out: row {n}." for n in (7, 8)]
 
 
+@pytest.mark.slow
 def test_workbooks_of_each_format(tmp_path):
     workbook = openpyxl.Workbook()
     workbook.active.append(["Uwagi ogólne"])

@@ -1,7 +1,7 @@
 from dataclasses import replace
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from calc.audit.case import TORUN_EXAMPLE
@@ -57,6 +57,7 @@ def test_cash_flows_by_hand():
 
 
 @given(projects)
+@example({"investment": 1e4, "saved_gj": 100, "heat_price": 100, "discount_rate": 0.05})  # one that pays
 def test_break_even_values_bring_npv_to_zero(project):
     def npv(**change):
         return udfs.SOLAR_NPV(**project | change)

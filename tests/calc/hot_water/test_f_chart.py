@@ -109,6 +109,7 @@ def test_no_area_gives_nothing_and_cold_taps_are_refused():
         FCHART(4, 200, 300, t_hot=25, t_cold=25)
 
 
+@pytest.mark.slow
 def test_the_formulas_give_the_engines_months(tmp_path):
     rng, case = random.Random(2), AuditCase.parse({"pipe_fixed_loss": 5})
     terms, books, expected = f_chart_terms(case.system.site, case.system.collector, case.system.plant), {}, {}

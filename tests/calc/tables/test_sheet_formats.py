@@ -83,6 +83,7 @@ def office_workbook():
     return saved(workbook)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["xlsx", "xls", "ods", "fods"])
 def test_a_workbook_means_the_same_in_each_format(tmp_path, kind):
     (tmp_path / "a.xlsx").write_bytes(office_workbook())

@@ -9,6 +9,7 @@ from scripts import compare_weather, derive_climate
 from tests.support import real_weather
 
 
+@pytest.mark.slow
 def test_results_are_close_to_those_on_the_real_files():
     off = {name: np.abs(values) for name, values in compare_weather.differences(real_weather()).items()}
     assert len(off["SHD"]) == 60
@@ -19,10 +20,12 @@ def test_results_are_close_to_those_on_the_real_files():
     assert off["degree-days"].max() < 2
 
 
+@pytest.mark.slow
 def test_the_climate_table_is_what_its_script_derives():
     assert derive_climate.climate_table(real_weather()) == derive_climate.TABLE.read_text(encoding="utf-8")
 
 
+@pytest.mark.slow
 def test_every_year_is_physical_and_has_its_monthly_figures():
     persistence = []
     for station in stations():

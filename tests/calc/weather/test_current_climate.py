@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from calc.basics.calendar import DAYS_IN_MONTH, by_month
@@ -62,6 +62,7 @@ def test_the_atlas_is_bilinear_over_the_points_that_have_a_value():
     assert derive_current_climate.atlas_ghi(atlas, 54.5, 17.5) == pytest.approx((1000 + 1100 + 1040) / 3)
 
 
+@pytest.mark.slow
 def test_every_year_is_physical_and_has_its_monthly_figures():
     for station in stations():
         year, figures = load_weather(station.name, climate=CURRENT), current_climate(station)
@@ -119,10 +120,13 @@ def test_a_slip_in_the_suffix_is_refused_with_the_choices(place, suffix, data):
 
 
 @given(st.text(max_size=30), st.sampled_from(["", "(", ")", " (obecny)"]))
+@example("Hel", "")
+@example("Hel", " (obecny)")
 def test_any_text_is_split_or_refused(words, ending):
     try:
         name, climate = split_climate(words + ending)
     except Refusal:
+        assert words != "Hel"
         return
     assert name == (words + ending if climate is None else words.strip())
 

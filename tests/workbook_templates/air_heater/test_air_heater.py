@@ -9,7 +9,7 @@ from workbook_templates.kit.package import Values
 from workbook_templates.reports.edited_inputs import read_edited
 from xl_addin import udfs
 
-pytestmark = pytest.mark.xdist_group("air-heater")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("air-heater")]
 EDITS = {
     "live": {"flow": 0.02, "mirror_width": 2, "store_kwh": 40, "floor_area": 120, "end_month": 4, "fuel_price": 1.2},
     "physical": {"model": "fizyczny", "season": "reguła trzech dni", "base": 12},

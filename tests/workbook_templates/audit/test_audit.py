@@ -111,6 +111,7 @@ def assert_matches_engine(content, case):
     np.testing.assert_allclose(hours, expected, atol=1e-7)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("lang", ["pl", "en"])
 def test_cached_values_are_the_engines_and_libreoffices(written, by_libreoffice, lang):
     assert_matches_engine(written[lang], CASE)
@@ -120,6 +121,7 @@ def test_cached_values_are_the_engines_and_libreoffices(written, by_libreoffice,
     assert values["read_off_share"] == pytest.approx(expected)
 
 
+@pytest.mark.slow
 def test_edited_inputs_recalculate_to_the_engines_numbers(by_libreoffice):
     assert_matches_engine(by_libreoffice["live"], after(LIVE_EDITS))
     values = Values(by_libreoffice["live"])
@@ -129,17 +131,20 @@ def test_edited_inputs_recalculate_to_the_engines_numbers(by_libreoffice):
     assert values["appraisal_npv"] < 0 and values["out_verdict"].startswith("Inwestycja jest nieopłacalna, choć")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("source", DEMANDS)
 def test_each_source_of_demand_is_live(by_libreoffice, source):
     assert_matches_engine(by_libreoffice[source], after(DEMANDS[source]))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", METHODS)
 def test_the_chosen_method_feeds_the_bill(by_libreoffice, name):
     assert_matches_engine(by_libreoffice[name], after(METHODS[name]))
     assert Values(by_libreoffice[name])["out_notice"] == ""
 
 
+@pytest.mark.slow
 def test_economics_by_libreoffices_own_npv_and_irr(by_libreoffice):
     case, values = after(ECONOMICS), Values(by_libreoffice["economics"])
     assert_matches_engine(by_libreoffice["economics"], case)
@@ -161,12 +166,14 @@ def test_economics_by_libreoffices_own_npv_and_irr(by_libreoffice):
     assert pytest.approx(project.npv) in values["variants_npv"]
 
 
+@pytest.mark.slow
 def test_slips_are_warned_of_live(by_libreoffice):
     assert_matches_engine(by_libreoffice["slips"], after(SLIPS))
     assert Values(by_libreoffice["slips"])["out_warnings"].count("•") == 5
     assert "NIEAKTUALNA" in Values(by_libreoffice["slips"])["out_cross_check"]
 
 
+@pytest.mark.slow
 def test_the_examples_values_are_named_until_they_are_replaced(by_libreoffice, tmp_path):
     assert "Nakłady" in Values(by_libreoffice["pl"])["out_defaults"]
     assert "Nakłady" not in (left := Values(by_libreoffice["live"])["out_defaults"]) and "Stacja" in left
@@ -175,6 +182,7 @@ def test_the_examples_values_are_named_until_they_are_replaced(by_libreoffice, t
     assert "transmission_price" in not_given and "investment" not in not_given
 
 
+@pytest.mark.slow
 def test_new_costs_withdraw_the_advice_on_size(by_libreoffice):
     assert Values(by_libreoffice["economics"])["variants_verdict"].startswith("Spośród wariantów w tabeli")
 
@@ -187,11 +195,13 @@ def test_variants_name_the_best_size_or_advise_against(written):
     assert max(values["variants_npv"]) > audit(cheap).npv == pytest.approx(values["appraisal_npv"])
 
 
+@pytest.mark.slow
 def test_coefficients_and_store_follow_the_inputs_they_come_from(by_libreoffice):
     assert_matches_engine(by_libreoffice["preset"], replace(CASE, collector="ETCHP", residents=10, running_cost=9000))
     assert "nigdy się nie zwróci" in Values(by_libreoffice["preset"])["out_verdict"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("edit", "notice"),
     [
@@ -208,6 +218,7 @@ def test_an_untrustworthy_result_is_announced_instead_of_a_verdict(by_libreoffic
     assert values["out_verdict"].startswith("Brak oceny")
 
 
+@pytest.mark.slow
 def test_inputs_read_back_also_after_libreoffice_saved_them(written, by_libreoffice):
     for content in (written["pl"], written["en"], by_libreoffice["pl"]):
         assert AuditCase.parse(read_edited(content)[2]) == CASE
@@ -217,10 +228,12 @@ def test_inputs_read_back_also_after_libreoffice_saved_them(written, by_libreoff
         AuditCase.parse(read_edited(by_libreoffice["cleared"])[2])
 
 
+@pytest.mark.slow
 def test_users_text_stays_text(by_libreoffice):
     assert sheets_of(by_libreoffice["pl"])["Podsumowanie"][1][0] == "Obiekt: 05, =1+1"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("lang", ["pl", "en"])
 def test_the_package_is_valid_and_its_charts_have_data(written, tmp_path, lang):
     (tmp_path / "a.xlsx").write_bytes(written[lang])

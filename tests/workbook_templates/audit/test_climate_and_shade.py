@@ -49,6 +49,7 @@ def by_libreoffice(tmp_path_factory):
     return recalculated(tmp_path_factory.mktemp("climates"), workbooks)
 
 
+@pytest.mark.slow
 def test_an_audit_gives_its_results_on_the_other_climate_and_says_that_the_verdict_turns(by_libreoffice):
     values, ministry = Values(by_libreoffice["built"]), audit(replace(CASE, climate="ministry"))
     assert values["summary_npv"] > 0 > ministry.npv
@@ -61,6 +62,7 @@ def test_an_audit_gives_its_results_on_the_other_climate_and_says_that_the_verdi
     assert values["other_options_npv"] == pytest.approx([option.npv for option in options])
 
 
+@pytest.mark.slow
 def test_the_other_climates_money_is_live_and_its_coverage_is_withdrawn_with_the_system(by_libreoffice):
     dearer = Values(by_libreoffice["dearer"])
     assert dearer["other_climate_npv"] == pytest.approx(audit(replace(CASE, climate="ministry", heat_price=250)).npv)
@@ -71,12 +73,14 @@ def test_the_other_climates_money_is_live_and_its_coverage_is_withdrawn_with_the
         assert "NPV" not in changed["out_horizon"]
 
 
+@pytest.mark.slow
 def test_the_summary_says_what_the_horizon_costs(by_libreoffice):
     values = Values(by_libreoffice["built"])
     cost = audit(replace(CASE, horizon="")).npv - audit(CASE).npv
     assert cost > 0 and f"NPV{cost:.0f}złhigher" in re.sub(r"[\s,]", "", values["out_horizon"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("key", EDITS)
 def test_rows_follow_an_edit_and_the_simulation_follows_the_rows(by_libreoffice, key):
     case, values = replace(CASE, **EDITS[key]), Values(by_libreoffice[key])
@@ -90,10 +94,13 @@ def test_rows_follow_an_edit_and_the_simulation_follows_the_rows(by_libreoffice,
     by_f_chart = f_chart(system.site, system.collector, case.area, tank, system.water, system.plant)
     assert values["coverage_f_chart"] == pytest.approx(by_f_chart.yearly)
     variants = zip(*(values[f"variants_{column}"] for column in ("area", "tank", "coverage")), strict=True)
-    for area, tank, coverage in (each for each in variants if each[0] != "–"):
+    shown = [each for each in variants if each[0] != "–"]
+    assert shown
+    for area, tank, coverage in shown:
         assert coverage == pytest.approx(case.system.shares("simulation", area, tank).yearly, abs=0.01)
 
 
+@pytest.mark.slow
 def test_typed_rows_a_climate_or_a_horizon_ask_for_a_rebuild(by_libreoffice, tmp_path):
     for key, edit in REBUILT.items():
         assert "OUT OF DATE" in Values(by_libreoffice[key])["out_notice"]
@@ -178,7 +185,7 @@ def test_a_list_takes_columns_of_climate_rows_and_horizon(helioaudit):
     plain = {"residents": 120, "area": 70, "method": "simulation"}
     current = plain | {"climate": "current"}
     expected = plain, current | {"rows": "auto", "horizon": "SE=10; S=12.5"}, current | {"rows": 3, "horizon": 15}
-    for row, inputs in zip(rows, expected, strict=False):
+    for row, inputs in zip(rows[:3], expected, strict=True):
         assert float(row["coverage"]) == audit(AuditCase.parse(inputs)).coverage
     assert "climate = " in rows[3]["status"] and "horizon = " in rows[4]["status"]
 

@@ -2,14 +2,16 @@
 
 from dataclasses import replace
 from functools import cache
+from itertools import zip_longest
 
 import pytest
 
 from calc.audit.case import AuditCase
+from calc.economics.finance import Finance
 from calc.inputs.declaration import Affects
 from calc.inputs.kinds import Choice, Number, Series
 from calc.tables.office.archive import pack, unpack
-from tests.support import edited, sheets_of
+from tests.support import edited, sheets_of, slow_apart_from
 from workbook_templates.audit.build import audit_workbook
 from workbook_templates.kit.cached_values import calculate
 from workbook_templates.texts import catalogue
@@ -52,6 +54,7 @@ TYPED = {
     "roof_area": 60,
     "vat": 0.23,
     "second_weather": "Opole",
+    "horizon": "20",
     "eta0_hem": 0.7,
     "a5": 12,
     "kd": 0.9,
@@ -65,6 +68,8 @@ TYPED = {
 INTERPOLATED = {"area", "basis", "modules", "tank", "residents", "litres", "floor_area", "metered_m3", "metered_gj"}
 # They move the hours in which a heat pump runs, which the options' sheet reads from a table.
 PRICES = {"heat_price", "transmission_price", "source", "source_efficiency", "electricity_price", "export_price", "vat"}
+# They change the sunshine on the collectors, on which every sheet stands.
+SUNSHINE = {"weather", "second_weather", "climate", "tilt", "azimuth", "sky", "horizon"}
 SHEETS = (
     "summary",
     "store",
@@ -100,33 +105,73 @@ def built(case, hourly):
     return audit_workbook(case, "en", hourly)
 
 
-def silently_stale(key, hourly=False):
-    """The cells that differ from a rebuilt workbook's, on sheets that show no notice."""
-    case = AuditCase.parse({name: each for name, each in (BASE | NEEDS.get(key, {})).items() if each is not None})
+def case_for(key):
+    inputs = BASE | NEEDS.get(key, {})
+    return AuditCase.parse({name: each for name, each in inputs.items() if each is not None})
+
+
+def by_section(content):
+    sheets, texts = sheets_of(content), catalogue("audit")
+    names = {section: texts[section]["sheet"].en for section in SHEETS}
+    return {section: sheets[name] for section, name in names.items() if name in sheets}
+
+
+def after_an_edit(key, hourly=False):
+    """The sheets that say that they are out of date, and the cells of the others that differ from a rebuilt one's."""
+    case = case_for(key)
     typed = another_value(case, key)
-    live = sheets_of(pack(calculate(unpack(edited(built(case, hourly), **{key: typed})))[0]))
-    names = {section: catalogue("audit")[section]["sheet"].en for section in SHEETS}
-    notices = {section: " ".join(str(row[0]) for row in live[name][:3]) for section, name in names.items()}
+    changed = replace(case, **{key: case.inputs()[key].kind.parse(key, typed)})
+    assert changed != case
+    parts, _ = calculate(unpack(edited(built(case, hourly), **{key: typed})))
+    live = by_section(pack(parts, compressed=False))
+    assert live.keys() == set(SHEETS)
+    notices = {section: " ".join(str(row[0]) for row in rows[:3]) for section, rows in live.items()}
     assert not any("INVALID" in words for words in notices.values())
-    current = {section: name for section, name in names.items() if "OUT OF DATE" not in notices[section]}
-    if not current:
-        return []
-    rebuilt = sheets_of(audit_workbook(replace(case, **{key: case.inputs()[key].kind.parse(key, typed)}), "en", hourly))
-    stale = stale_sentences(live["Summary"], rebuilt["Summary"]) if "summary" in current else []
-    for section, name in current.items():
-        if name not in rebuilt:
-            continue
-        rows = zip(live[name], rebuilt[name], strict=False)
-        if section == "options":
-            rows = of_the_same_options(live[name], rebuilt[name], key)
-        if section == "variants":
-            # Their order and ranks may change; a row of dashes has withdrawn its figures.
-            listed = {row[0]: row[:7] + row[8:] for row in rebuilt[name]}
-            rows = [(row[:7] + row[8:], listed[row[0]]) for row in live[name] if row[0] in listed]
-        for ours, theirs in rows:
-            numbers = [pair for pair in zip(ours, theirs, strict=False) if float in map(type, pair) and pair[0] != "–"]
-            stale += [(name, ours[0], *pair) for pair in numbers if pair[0] != close_to(pair[1], key, section)]
-    return stale
+    out_of_date = {section for section in SHEETS if "OUT OF DATE" in notices[section]}
+    if out_of_date == set(SHEETS):
+        return out_of_date, []
+
+    # The sheets compared are the same without the hourly rows, which take most of a build's time.
+    rebuilt = by_section(audit_workbook(changed, "en", hourly=False))
+    assert live.keys() - rebuilt.keys() <= {"substation"}
+    stale = [] if "summary" in out_of_date else stale_sentences(live["summary"], rebuilt["summary"])
+    for section in rebuilt.keys() - out_of_date:
+        numbers = paired_numbers(paired_rows(live[section], rebuilt[section], section, key))
+        assert numbers, f"{section} has no figure left"
+        for label, ours, theirs in numbers:
+            if ours != close_to(theirs, key, section):
+                stale.append((section, label, ours, theirs))
+    return out_of_date, stale
+
+
+def paired_rows(live, rebuilt, section, key):
+    if section == "options":
+        return of_the_same_options(live, rebuilt, key)
+    if section == "variants":
+        # Their order and ranks may change.
+        listed = {row[0]: row[:7] + row[8:] for row in rebuilt}
+        return [(row[:7] + row[8:], listed[row[0]]) for row in live if row[0] in listed]
+    return zip_longest(live, rebuilt, fillvalue=[""])
+
+
+def paired_numbers(rows):
+    """A row's label and two cells, wherever either is a number. A dash is a figure that was withdrawn."""
+    numbers = []
+    for our_row, their_row in rows:
+        for ours, theirs in zip_longest(our_row, their_row, fillvalue=""):
+            if float in (type(ours), type(theirs)) and ours != "–":
+                numbers.append((our_row[0], ours, theirs))
+    return numbers
+
+
+def may_go_out_of_date(key):
+    """The sheets that need not follow an input that leaves the sunshine and the collector as they are."""
+    affects = AuditCase.inputs()[key].affects
+    if key in PRICES or key in Finance.inputs():
+        return set()
+    if key in INTERPOLATED or affects is Affects.NOTHING:
+        return {"options"}
+    return {"methods", "options"}
 
 
 def stale_sentences(live, rebuilt):
@@ -138,7 +183,7 @@ def stale_sentences(live, rebuilt):
 
 def of_the_same_options(live, rebuilt, key):
     """Pairs of rows. Where the sheet asks for a rebuild, without the options that it resizes or interpolates."""
-    pairs = list(zip(live, rebuilt, strict=False))
+    pairs = list(zip(live, rebuilt, strict=True))
     if not any("Only a rebuild finds the best sizes" in str(row[0]) for row in live):
         return pairs
     texts = catalogue("audit")["options"]
@@ -156,22 +201,32 @@ def close_to(number, key, section):
     return pytest.approx(number, rel=0.001, abs=1e-6) if section == "variants" else pytest.approx(number, abs=1e-6)
 
 
-@pytest.mark.parametrize("key", AuditCase.inputs())
+@pytest.mark.parametrize("key", slow_apart_from({"area", "heat_price", "tilt"}, AuditCase.inputs()))
 def test_no_edit_leaves_a_stale_number_in_silence(key):
-    assert silently_stale(key) == []
+    out_of_date, stale = after_an_edit(key)
+    assert stale == []
+    if key in SUNSHINE or key in AuditCase.affecting(Affects.GAIN):
+        assert out_of_date == set(SHEETS)
+    else:
+        assert out_of_date <= may_go_out_of_date(key)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("key", AuditCase.affecting(Affects.GAIN))
 def test_nor_in_a_workbook_with_the_hourly_rows(key):
-    assert silently_stale(key, hourly=True) == []
+    out_of_date, stale = after_an_edit(key, hourly=True)
+    assert stale == []
+    assert out_of_date <= {"methods", "options", "read_off"}
 
 
+@pytest.mark.slow
 def test_an_input_that_hides_what_it_affects_is_caught(monkeypatch):
     built.cache_clear()
     monkeypatch.setitem(
         AuditCase.inputs(), "exchanger", replace(AuditCase.inputs()["exchanger"], affects=Affects.NOTHING)
     )
     try:
-        assert silently_stale("exchanger")
+        _, stale = after_an_edit("exchanger")
+        assert stale
     finally:
         built.cache_clear()

@@ -162,6 +162,7 @@ def test_costs_that_are_not_given_are_the_examples_with_a_warning(outcomes, tmp_
     assert "area_cost" in note and "tank_cost" in note and "fixed_cost" not in note
 
 
+@pytest.mark.slow
 def test_a_reports_variants_agree_with_the_screening_and_follow_the_roof(outcomes, tmp_path):
     rows = BLOCK | MODULE | {"roof_area": 51}, BLOCK | {"subsidy": 30_000}
     found = outcomes(*rows, reports=True)

@@ -36,6 +36,7 @@ def template(tmp_path, cells):
     return tmp_path / "office.xlsx"
 
 
+@pytest.mark.slow
 def test_an_own_template_keeps_everything_and_gets_values(tmp_path):
     split = CellRichText("Zwrot po {{pay", TextBlock(InlineFont(b=True), "back}} latach"))
     cells = {"A1": "{{id}}", "A2": "{{name}}", "A3": split, "B1": "{{ coverage }}", "B2": "{{tank}}", "B3": "=B1*B2"}
@@ -53,9 +54,9 @@ def test_an_own_template_keeps_everything_and_gets_values(tmp_path):
     assert (sheet["B1"].number_format, sheet.oddHeader.left.text) == ("0.0%", "=1+1 && {{area}}")
     before, after = unpack(path.read_bytes()), unpack(filled)
     assert before.keys() == after.keys()
-    assert all(
-        before[name] == after[name] for name in before if "media" in name or "styles" in name or "drawing" in name
-    )
+    for kept in ("media", "styles", "drawing"):
+        names = [name for name in before if kept in name]
+        assert names and all(before[name] == after[name] for name in names), kept
     assert after["xl/charts/chart1.xml"].count(b"<pt ") == 12
     assert_same_values(filled, recalculated(tmp_path, {"filled": filled})["filled"])
     (tmp_path / "filled.xlsx").write_bytes(filled)
@@ -85,6 +86,7 @@ def test_inside_a_text_a_share_is_a_percentage(tmp_path):
     assert openpyxl.load_workbook(filled).active["A1"].value == "40% i 5% z 112\xa0000 zł"
 
 
+@pytest.mark.slow
 def test_every_placeholder_fills_and_formula_errors_are_noted(tmp_path):
     fields = {
         f"A{row}": f"{{{{{name}{'.12' * each.monthly}{'.1' * each.listed}}}}}"
@@ -96,6 +98,7 @@ def test_every_placeholder_fills_and_formula_errors_are_noted(tmp_path):
     assert "#NAME?" in office.notes[0].en
 
 
+@pytest.mark.slow
 def test_the_example_also_after_libreoffice_saved_it(tmp_path):
     (tmp_path / "resaved.xlsx").write_bytes(recalculated(tmp_path, {"a": example_template("pl")})["a"])
     filled = OfficeTemplate(tmp_path / "resaved.xlsx").filled(CASE, audit(CASE), "pl")

@@ -71,6 +71,7 @@ def expression(rng, depth):
     return rng.choice([*calls, f"PMT({rate},{years},{one})", f"({one}^{rng.choice(['2', '0.5', '-1', 'A4'])})"])
 
 
+@pytest.mark.slow
 def test_what_the_engine_is_trusted_with_agrees_with_libreoffice():
     rng, workbook, content = random.Random(12), openpyxl.Workbook(), io.BytesIO()
     texts = [*KNOWN_TRAPS, *(expression(rng, rng.randint(1, 3)) for _ in range(COUNT))]

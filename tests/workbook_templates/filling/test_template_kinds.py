@@ -90,6 +90,7 @@ def test_months_skip_merged_cells_and_pass_the_last_row_without_addresses(fill, 
     assert column(content, 1)[0] == pytest.approx(sum(months))
 
 
+@pytest.mark.slow
 def test_libreoffice_gives_polish_texts_and_arrays_and_nothing_it_does_not_know(fill):
     libreoffice()
     expected = {
@@ -169,6 +170,7 @@ def test_a_pivot_table_refreshes_and_its_old_figures_go(fill, no_libreoffice):
     assert b'refreshOnLoad="1"' in unpack(content)["xl/cache.xml"]
 
 
+@pytest.mark.slow
 def test_names_and_small_texts_are_filled_and_references_follow(fill, tmp_path):
     libreoffice()
     workbook = book(A1="{{area}}", B1="{{address}}", A2=1, B2=5, B3="=SUBTOTAL(109,[{{address}}])", D1="{{name}}")

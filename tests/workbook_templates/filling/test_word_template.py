@@ -177,6 +177,7 @@ def test_the_verdict_and_the_sizes_are_the_workbooks(typed):
     assert npvs == pytest.approx(shown["variants_npv"], abs=600 if case.method == "simulation" else 1)
 
 
+@pytest.mark.slow
 def test_the_chapter_is_valid_and_filled_in_its_own_language(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     assert main(["template", "chapter", "--lang", "en"]) == main(["report", "--template", "chapter.docx"]) == 0
@@ -191,6 +192,7 @@ def test_the_chapter_is_valid_and_filled_in_its_own_language(tmp_path, monkeypat
     assert schema_errors(tmp_path / "audit.docx") == []
 
 
+@pytest.mark.slow
 def test_the_chart_is_filled_after_another_program_saved_the_chapter(tmp_path):
     (tmp_path / "a.docx").write_bytes(pack(CHAPTER))
     profile = private_profile(tmp_path / "profile", "pl-PL")
@@ -220,6 +222,7 @@ def test_a_report_fills_a_workbook_too(tmp_path, monkeypatch):
     assert [cell.value for cell in openpyxl.load_workbook("audit.xlsx").active[1]] == ["Pompa ciepła", 112_000, None]
 
 
+@pytest.mark.slow
 def test_a_batch_of_documents_resumes_links_prints_and_notes_old_files(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     libreoffice()

@@ -32,6 +32,7 @@ def by_libreoffice(written, tmp_path_factory):
     return recalculated(tmp_path_factory.mktemp("nomogram"), workbooks)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("lang", ["pl", "en"])
 def test_valid_and_cached_as_libreoffice_calculates(written, by_libreoffice, tmp_path, lang):
     assert not error_cells(by_libreoffice[lang])
@@ -41,6 +42,7 @@ def test_valid_and_cached_as_libreoffice_calculates(written, by_libreoffice, tmp
     assert schema_errors(tmp_path / "a.xlsx") == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("sheet", "quantity", "bases"),
     [
@@ -60,6 +62,7 @@ def test_families_of_curves_are_the_engines(by_libreoffice, sheet, quantity, bas
     np.testing.assert_allclose(tables, np.concatenate(expected), rtol=1e-6)
 
 
+@pytest.mark.slow
 def test_the_read_off_box_and_the_comparison_are_live(by_libreoffice):
     values, demand = Values(by_libreoffice["live"]), udfs.DHW_DEMAND(5)
     assert values["out_notice"] == ""
@@ -69,6 +72,7 @@ def test_the_read_off_box_and_the_comparison_are_live(by_libreoffice):
     assert values["comparison_etchp_gross"] == pytest.approx(expected)
 
 
+@pytest.mark.slow
 def test_a_changed_collector_puts_the_curve_out_of_date(by_libreoffice):
     assert "OUT OF DATE" in Values(by_libreoffice["stale"])["out_notice"]
 
@@ -77,6 +81,7 @@ def test_the_template_says_that_its_values_are_the_examples(written):
     assert "Residents" in Values(written["en"])["out_defaults"]
 
 
+@pytest.mark.slow
 def test_a_certificate_gives_its_power_row_and_the_functions_figures(by_libreoffice):
     values, demand = Values(by_libreoffice["more"]), udfs.DHW_DEMAND(4)
     assert not error_cells(by_libreoffice["more"])
@@ -87,6 +92,7 @@ def test_a_certificate_gives_its_power_row_and_the_functions_figures(by_libreoff
     assert NomogramCase.parse(read_edited(by_libreoffice["more"])[2]) == NomogramCase.parse(OWN | {"modules": 3})
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "words"), [("clash", "disagrees"), ("lacking", "a module's area is missing")])
 def test_what_the_engine_refuses_is_said_live(by_libreoffice, name, words):
     assert words in Values(by_libreoffice[name])["out_notice"]

@@ -96,6 +96,7 @@ def test_text_that_looks_like_an_escape_stays_itself():
     assert sheets_of(book.calculated())["Cash flow"][40] == [ODD_TEXT]
 
 
+@pytest.mark.slow
 def test_libreoffice_shows_that_text_in_a_formulas_result(tmp_path):
     (tmp_path / "a.xlsx").write_bytes(written())
     profile = private_profile(tmp_path / "profile", "en-GB")

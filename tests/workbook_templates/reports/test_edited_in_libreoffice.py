@@ -15,6 +15,8 @@ from workbook_templates.audit.build import audit_workbook
 from workbook_templates.kit.package import Values
 from workbook_templates.reports import REPORTS, load_case, load_with_notices
 
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("edited")]
+
 CASE = AuditCase.parse(
     {"name": "Blok A", "address": "Lipowa 3", "residents": 40, "area": 30, "investment": 90_000, "subsidy": 20_000}
     | {"heat_price": 110, "vat": 0.08, "t_collector": [41.0] * 12}
@@ -69,7 +71,8 @@ def folder(tmp_path_factory):
     python = needed(shutil.which("/usr/bin/python3"), "the system's Python with UNO")
     script = ROOT / "tests/workbook_templates/reports/uno_edits.py"
     command = [python, "-B", script, libreoffice(), folder / "profile", json.dumps(jobs, default=str)]
-    subprocess.run(command, env={"PATH": "/usr/bin:/bin", "PYTHONPATH": str(ROOT / "tests/xl_addin")}, check=True)
+    environment = {"PATH": "/usr/bin:/bin", "PYTHONPATH": str(ROOT / "tests/xl_addin/libreoffice")}
+    subprocess.run(command, env=environment, check=True)
     return folder
 
 

@@ -7,8 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from calc.basics.errors import Refusal
-from calc.tables.cells import rows_of
+from tests.support import assert_finite, usual_arguments
 from xl_addin import udfs
+from xl_addin.calls.journal import LATEST_REFUSALS
 from xl_addin.udfs import PAYBACK, SHD, SOLAR_AREA, SOLAR_ERRORS
 
 
@@ -86,15 +87,19 @@ cells = st.one_of(
 
 
 @pytest.mark.parametrize("declared", udfs.declarations(), ids=lambda each: each.name)
-@given(data=st.data())
-def test_any_cell_gives_finite_numbers_or_a_refusal(declared, data):
-    args = [*declared.example, *[None] * (len(declared.parameters) - len(declared.example))]
-    args[data.draw(st.integers(0, len(args) - 1))] = data.draw(
-        cells | st.lists(st.lists(cells, max_size=2), max_size=2)
-    )
-    try:
-        result = declared.call(*args)
-    except Refusal as refusal:
-        assert refusal.cause.pl and refusal.cause.en
-    else:
-        assert all(isinstance(cell, str) or math.isfinite(cell) for row in rows_of(result)[:50] for cell in row)
+def test_any_cell_gives_finite_numbers_or_a_refusal(declared):
+    usual = usual_arguments(declared)
+    assert_finite(declared.call(*usual))
+    assert declared.call(*[[[cell]] for cell in usual]) == declared.call(*usual)
+
+    @given(st.integers(0, len(usual) - 1), cells | st.lists(st.lists(cells, max_size=2), max_size=2))
+    def with_one_replaced(index, cell):
+        LATEST_REFUSALS.clear()
+        try:
+            assert_finite(declared.call(*usual[:index], cell, *usual[index + 1 :]))
+        except Refusal as refusal:
+            assert refusal.cause.pl and refusal.cause.en
+        # Over a range, a fault of ours is listed like a refusal.
+        assert "a fault in the program" not in str(SOLAR_ERRORS("en"))
+
+    with_one_replaced()

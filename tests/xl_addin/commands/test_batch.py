@@ -36,6 +36,7 @@ def summary():
         return list(csv.DictReader(rows))
 
 
+@pytest.mark.slow
 def test_reports_summary_and_bad_rows(helioaudit, tmp_path):
     write_list(
         "=1+1,Toruń,30,27.255,112000,96.33,36.56",
@@ -74,6 +75,7 @@ def test_reports_summary_and_bad_rows(helioaudit, tmp_path):
     assert "OUT OF DATE" in Values(saved["edited"])["out_notice"]
 
 
+@pytest.mark.slow
 def test_the_example_list_runs_and_can_keep_the_hourly_rows(helioaudit):
     for lang in ("pl", "en"):
         helioaudit("template", "buildings", "--lang", lang, "--force")
@@ -99,6 +101,7 @@ def test_any_method_can_feed_the_summary(helioaudit):
     assert float(row["npv"]) == pytest.approx(SOLAR_NPV(5000, float(row["saved_gj"]), 90, 20, pump_cost=1.1 * pump_kwh))
 
 
+@pytest.mark.slow
 def test_a_rerun_redoes_only_what_changed_and_spares_edited_reports(helioaudit):
     def rerun(*options):
         return helioaudit("batch", "list.csv", "--out", "out", "--lang", "en", "--jobs", "1", *options)
@@ -120,6 +123,7 @@ def test_a_rerun_redoes_only_what_changed_and_spares_edited_reports(helioaudit):
     assert rerun("--force")[0] == 0 and Values(Path("out/a.xlsx").read_bytes())["in_area"] == 6
 
 
+@pytest.mark.slow
 def test_a_killed_run_leaves_whole_files_and_resumes(helioaudit, tmp_path):
     write_list(*(f"b{i},Hel,4,{2 + i},5000,90,20" for i in range(12)))
     command = ["batch", tmp_path / "list.csv", "--out", tmp_path / "out", "--lang", "en", "--jobs", "2"]
@@ -137,6 +141,7 @@ def test_a_killed_run_leaves_whole_files_and_resumes(helioaudit, tmp_path):
     assert not list(tmp_path.rglob("*.partial"))
 
 
+@pytest.mark.slow
 def test_pdfs_or_a_word_on_why_not(helioaudit, monkeypatch):
     libreoffice()
     write_list("a,Hel,4,4,5000,90,20")

@@ -22,6 +22,7 @@ def program(*arguments, env=None, **options):
     return subprocess.run([sys.executable, "-m", "xl_addin", *arguments], env=environment, timeout=300, **options)
 
 
+@pytest.mark.slow
 def test_send_to_rebuilds_an_audit_and_runs_a_list(helioaudit, monkeypatch, tmp_path):
     opened = []
     monkeypatch.setattr(desk, "_opened", lambda path, _: opened.append(path) or True)
@@ -65,6 +66,7 @@ def test_redirected_output_keeps_its_letters_and_a_closed_pipe_stops_no_work(hel
     assert (listed.returncode, listed.stderr, batch.returncode) == (0, b"", 0) and Path("out/summary.xlsx").exists()
 
 
+@pytest.mark.slow
 def test_without_numba_the_results_are_the_same(helioaudit, tmp_path):
     Path("broken").mkdir()
     Path("broken/numba.py").write_text("raise OSError('MSVCP140.dll was not found')")

@@ -33,6 +33,7 @@ def started(*arguments, **options):
     )
 
 
+@pytest.mark.slow
 def test_reports_and_pdfs_from_other_values_are_named(helioaudit):
     libreoffice()
     write_list(4, 5)

@@ -24,6 +24,7 @@ def screen(helioaudit, *options):
     return done, list(csv.DictReader(Path("out/summary.csv").read_text("utf-8").splitlines()))
 
 
+@pytest.mark.slow
 def test_the_boards_page_adds_up_the_buildings_that_pay(helioaudit, tmp_path):
     (status, out, _), rows = screen(helioaudit)
     assert status == 1 and "Collectors pay on 2 of 3" in out

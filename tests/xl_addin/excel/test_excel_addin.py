@@ -78,6 +78,7 @@ def code(xlam):
     return modules[f"{addin.MODULE}.bas"].replace("\r\n", "\n")
 
 
+@pytest.mark.slow
 def test_the_package_is_valid_and_static_analysis_finds_nothing(xlam, code):
     assert schema_errors(xlam) == []
     assert [each.message for found in pyvbaanalysis.analyze_workbook(xlam).values() for each in found] == []

@@ -95,6 +95,7 @@ def screen(helioaudit, *more):
     return out, list(csv.DictReader(Path("out/summary.csv").read_text("utf-8").splitlines()))
 
 
+@pytest.mark.slow
 def test_screen_names_each_buildings_best_option(helioaudit):
     out, rows = screen(helioaudit, "--compare")
     assert list(rows[0])[22:24] == ["best_option", "best_option_npv"]

@@ -23,7 +23,7 @@ from xl_addin.libreoffice import setup
 from xl_addin.templates import calculator
 from xl_addin.udfs import SHD, declarations
 
-pytestmark = pytest.mark.xdist_group("libreoffice")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("libreoffice")]
 VALUE_ERROR, NUM_ERROR, NOT_AVAILABLE = "error 519", "error 503", "error 32767"
 
 
@@ -52,7 +52,8 @@ def test_the_calculators_self_test_passes_also_after_saving(tmp_path, locale, la
     reopened = recalculated(tmp_path, {"second": saved}, profile)["second"]
     assert schema_errors(tmp_path / "first.xlsx") == []
     for content in (saved, reopened):
-        assert [row for row in list(sheets_of(content).values())[-1][5:] if row[3] != passed] == []
+        checks = list(sheets_of(content).values())[-1][5:]
+        assert checks and [row for row in checks if row[3] != passed] == []
         assert Values(content)["self_test_result"] == passed
         assert not error_cells(content)
     assert_same_values(written, saved)

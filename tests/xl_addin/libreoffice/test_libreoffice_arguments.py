@@ -35,6 +35,7 @@ def numbers(read):
     return [each if each == VALUE_ERROR else float(each) for each in read]
 
 
+@pytest.mark.slow
 def test_a_formula_counts_from_the_moment_it_is_entered(profile, tmp_path):
     workbook = openpyxl.Workbook()
     for row in range(1, 5001):
@@ -57,6 +58,7 @@ def test_a_formula_counts_from_the_moment_it_is_entered(profile, tmp_path):
     assert numbers(read[2:]) == [*[share(4, 0), share(4)] * 4, share(5), share(6), share(6), share(4, 0), VALUE_ERROR]
 
 
+@pytest.mark.slow
 def test_calls_outside_cells_count_too(profile, tmp_path):
     workbook = openpyxl.Workbook()
     sheet = workbook.active
@@ -71,6 +73,7 @@ def test_calls_outside_cells_count_too(profile, tmp_path):
     assert numbers(read[1:]) == [share(4), share(5), *[VALUE_ERROR] * 4, share(8, 0)]
 
 
+@pytest.mark.slow
 def test_a_workbook_calculated_while_it_loads_is_not_taken_for_another(profile, tmp_path):
     spaces = " ".join(
         f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:{version}"'
@@ -89,6 +92,7 @@ def test_a_workbook_calculated_while_it_loads_is_not_taken_for_another(profile, 
     assert numbers(in_libreoffice(profile, *steps)[-1]) == [VALUE_ERROR, share(5)]
 
 
+@pytest.mark.slow
 def test_a_computed_path_is_never_read_beside_another_workbook(profile, tmp_path):
     books = [empty_workbook(tmp_path / name) for name in ("Opole", "Toruń")]
     for book in books:
@@ -110,6 +114,7 @@ def test_a_computed_path_is_never_read_beside_another_workbook(profile, tmp_path
     assert "full path" in read[8]
 
 
+@pytest.mark.slow
 def test_each_cell_of_a_range_stands_alone(profile, tmp_path):
     workbook = openpyxl.Workbook()
     for row in ([4, 10], ["=NA()", 10], [None, 10], [5, None], [6, "=1/0"], [-1, 10], [7, 0]):
@@ -134,6 +139,7 @@ def test_each_cell_of_a_range_stands_alone(profile, tmp_path):
     assert cause.startswith("SHD: tilt") and "#DIV/0!" in cause
 
 
+@pytest.mark.slow
 def test_a_long_chain_of_calls_is_calculated_in_order(profile, tmp_path):
     workbook, expected = openpyxl.Workbook(), [4]
     for row in range(1, 451):

@@ -8,7 +8,7 @@ from workbook_templates.reports import load_with_notices
 from xl_addin.libreoffice import setup
 from xl_addin.udfs import declarations
 
-pytestmark = pytest.mark.xdist_group("libreoffice")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("libreoffice")]
 OWN_MENU = (
     '<item oor:path="/org.openoffice.Office.Addons/AddonUI/OfficeMenuBar"><node oor:name="mine" oor:op="replace">'
     '<node oor:name="Submenu"><node oor:name="a" oor:op="replace"><prop oor:name="Title"><value>Moje</value></prop>'

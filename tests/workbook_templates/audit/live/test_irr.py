@@ -66,6 +66,7 @@ def test_the_stored_irr_is_the_engines(books):
     assert [Values(book)["out_irr"] for book in books.values()] == [expected(project) for project in PROJECTS]
 
 
+@pytest.mark.slow
 def test_libreoffice_finds_the_same(books, tmp_path):
     saved = recalculated(tmp_path, books).values()
     assert not any(map(error_cells, saved))

@@ -11,7 +11,7 @@ from tests.support import edited, error_cells, recalculated
 from workbook_templates.audit.build import audit_workbook
 from workbook_templates.kit.package import Values
 
-pytestmark = pytest.mark.xdist_group("live")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("live")]
 
 HALF_A_POINT = 0.005
 MONEY = {"investment": 100_000, "heat_price": 120, "method": "simulation"}

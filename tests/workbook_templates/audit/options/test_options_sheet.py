@@ -107,6 +107,7 @@ def test_costs_rates_and_lifetimes_are_followed_exactly(seed):
     assert "Only a rebuild finds the best sizes" in values["options_aside"]
 
 
+@pytest.mark.slow
 def test_libreoffice_follows_prices_as_the_engine_does(tmp_path):
     edits = {
         "cheap_heat": {"heat_price": 70},
