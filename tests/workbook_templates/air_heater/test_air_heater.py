@@ -9,7 +9,7 @@ from workbook_templates.kit.package import Values
 from workbook_templates.reports.edited_inputs import read_edited
 from xl_addin import udfs
 
-pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("air-heater")]
+pytestmark = pytest.mark.xdist_group("air-heater")
 EDITS = {
     "live": {"flow": 0.02, "mirror_width": 2, "store_kwh": 40, "floor_area": 120, "end_month": 4, "fuel_price": 1.2},
     "physical": {"model": "fizyczny", "season": "reguła trzech dni", "base": 12},
@@ -30,6 +30,13 @@ def by_libreoffice(written, tmp_path_factory):
     return recalculated(tmp_path_factory.mktemp("air"), workbooks)
 
 
+def test_the_cached_values_are_the_engines():
+    values, result = Values(air_heater_workbook(AirHeaterCase(), "en")), air_heater_year(AirHeaterCase())
+    figures = [values[f"summary_{key}"] for key in ("heat", "coverage", "fuel", "cost")]
+    assert figures == pytest.approx([result.heat_kwh, result.coverage, result.fuel_kg, result.fuel_cost])
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize("lang", ["pl", "en"])
 def test_valid_and_cached_as_libreoffice_calculates(written, by_libreoffice, tmp_path, lang):
     assert_same_values(written[lang], by_libreoffice[lang])
@@ -39,6 +46,7 @@ def test_valid_and_cached_as_libreoffice_calculates(written, by_libreoffice, tmp
     assert schema_errors(tmp_path / "a.xlsx") == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["pl", "live", "physical"])
 def test_libreoffice_gives_the_engines_numbers(by_libreoffice, name):
     case, values = AirHeaterCase.parse(EDITS.get(name, {})), Values(by_libreoffice[name])
@@ -51,6 +59,7 @@ def test_libreoffice_gives_the_engines_numbers(by_libreoffice, name):
     assert values["variants_covered"] == pytest.approx([each.coverage for each in variants])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("model", ["published", "physical"])
 def test_coefficients_are_least_squares(by_libreoffice, model):
     values, terms = Values(by_libreoffice["en"]), ("b0", "b1", "b2", "b11", "b22", "b12")
@@ -59,6 +68,7 @@ def test_coefficients_are_least_squares(by_libreoffice, model):
     assert values["models_remarks"][2] == "published outlet impossible"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "notice"), [("stale", "FIZYCZNY NIEAKTUALNY"), ("impossible", "średnice"), ("warm", "nie ma dnia")]
 )
