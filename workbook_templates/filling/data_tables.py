@@ -8,6 +8,7 @@ from calc.basics.text import Text, joined, rounded, same
 from calc.inputs import quantities as q
 from calc.inputs.kinds import NO_UNIT, Choice, Share
 from workbook_templates.filling.findings import said
+from workbook_templates.filling.spelling import in_full
 from workbook_templates.texts import catalogue
 
 _SECTIONS = AuditCase.sections("chapter")
@@ -46,13 +47,6 @@ class Row(NamedTuple):
     label: Text
     value: Text
     unit: Text
-
-
-def in_full(value: float) -> Text:
-    """With the decimals that it has, up to a grosz in large amounts."""
-    decimals = f"{value:.{2 if abs(value) >= 100 else 4}f}".rstrip("0").partition(".")[2]
-    figure = rounded(value, len(decimals))
-    return Text(figure.pl.replace(" ", "\xa0"), figure.en)
 
 
 def _row(case: AuditCase, key: str, value: Any) -> Row:

@@ -1,9 +1,12 @@
 """Opens a template's package, and says what the file is if it cannot be filled."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from calc.basics.errors import Refusal
 from calc.basics.text import Text, same
+from calc.tables import files
 from calc.tables.office import archive
 from calc.tables.office.package import CONTENT_TYPES, EditablePackage
 
@@ -62,3 +65,14 @@ def make_plain(package: EditablePackage, expected: TemplateFormat) -> None:
     if root_tag != expected.root_tag:
         raise expected.refusal(_OTHER_PROGRAM)
     package.parts[CONTENT_TYPES] = types.replace(expected.template_type, expected.plain_type)
+
+
+@contextmanager
+def as_damaged() -> Iterator[None]:
+    """Refuse as damaged a template that refers to a part, a string or an address that is not there."""
+    try:
+        yield
+    except Refusal:
+        raise
+    except (LookupError, ValueError, TypeError):
+        raise files.damaged() from None

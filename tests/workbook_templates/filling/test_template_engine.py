@@ -10,10 +10,10 @@ import pytest
 from calc.tables.office.archive import unpack
 from tests.support import libreoffice
 from workbook_templates.conversion.recalculation import recalculated
-from workbook_templates.filling.excel import trust
-from workbook_templates.filling.excel.document import Document
+from workbook_templates.filling.excel import engine_limits
 from workbook_templates.filling.excel.engine import engine_values
 from workbook_templates.filling.excel.formulas import formulas_in
+from workbook_templates.filling.excel.workbook import WorkbookPackage
 
 NUMBERS = [0, 1, -3, 12, 0.1, 0.2, 0.3, 2.675, 1.005, -2.5, 3869.09, 112000, 0.05]
 CELLS = [*NUMBERS, None, None, "nigdy", "Łódź", "łódź", "05", "1,5", True]
@@ -63,7 +63,7 @@ def expression(rng, depth):
     if kind < 6:
         first, last = sorted(rng.sample(range(1, len(CELLS)), 2))
         arguments = rng.choice([f"A{first}:A{last}", f"A{first}:A{last},{one}", one])
-        return f"{rng.choice(sorted(trust.OF_RANGES))}({arguments})"
+        return f"{rng.choice(sorted(engine_limits.OF_RANGES))}({arguments})"
     if kind < 8:
         return f"IF({condition(rng, depth - 1)},{one},{other})"
     rate, years = rng.choice(["0", "A13", "0.1"]), rng.choice(["A4", "20"])
@@ -84,7 +84,7 @@ def test_what_the_engine_is_trusted_with_agrees_with_libreoffice():
             workbook.active.cell(row, column, value)
     workbook.save(content)
     ours, theirs = (
-        Document(unpack(each)) for each in (content.getvalue(), recalculated(libreoffice(), content.getvalue()))
+        WorkbookPackage(unpack(each)) for each in (content.getvalue(), recalculated(libreoffice(), content.getvalue()))
     )
     cells, expected = ours.cells(), theirs.cells()
     constants = {place: value for place, cell in cells.items() if (value := ours.value(cell)) is not None}
@@ -98,4 +98,4 @@ def test_what_the_engine_is_trusted_with_agrees_with_libreoffice():
             if got != right:
                 differences.append((texts[place[1] - 1], got, right))
     assert not differences, "\n".join(map(str, sorted(differences, key=lambda each: len(each[0]))[:60]))
-    assert verified == trust.OF_RANGES | trust.OF_NUMBERS | trust.OF_ANYTHING
+    assert verified == engine_limits.OF_RANGES | engine_limits.OF_NUMBERS | engine_limits.OF_ANYTHING

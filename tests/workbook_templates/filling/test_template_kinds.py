@@ -28,8 +28,8 @@ from tests.support import libreoffice, schema_errors, sheets_of
 from workbook_templates.filling import office_template
 from workbook_templates.filling.excel import engine
 from workbook_templates.filling.excel.calculation import Route
-from workbook_templates.filling.excel.document import decoded, encoded
-from workbook_templates.filling.fields import Filler
+from workbook_templates.filling.excel.cell_xml import decoded, encoded
+from workbook_templates.filling.filler import Filler
 from workbook_templates.filling.office_template import OfficeTemplate, by_building
 
 CASE = replace(TORUN_EXAMPLE, id="3/5'a", name="A & _x0041_", address="=1+1", area=27, investment=3869.09)

@@ -19,11 +19,11 @@ from workbook_templates.audit.build import audit_workbook
 from workbook_templates.conversion.soffice import private_profile, run_within
 from workbook_templates.filling import findings, variant_rows
 from workbook_templates.filling import option_rows as weighing
+from workbook_templates.filling.namespaces import CHART, W
 from workbook_templates.filling.office_template import open_template
 from workbook_templates.filling.word.chapter import chapter_template
-from workbook_templates.filling.word.charts import C
 from workbook_templates.filling.word.markup import part, run, table
-from workbook_templates.filling.word.paragraphs import W, words_in
+from workbook_templates.filling.word.paragraphs import words_in
 from workbook_templates.kit.package import Values
 from xl_addin.cli import main
 
@@ -54,8 +54,11 @@ def cells(content):
 
 
 def series(chart):
-    found = parse(chart).iter(f"{C}ser")
-    return {each.findtext(f"{C}tx//{C}v"): [float(v.text) for v in each.iterfind(f"{C}val//{C}v")] for each in found}
+    found = parse(chart).iter(f"{CHART}ser")
+    return {
+        each.findtext(f"{CHART}tx//{CHART}v"): [float(v.text) for v in each.iterfind(f"{CHART}val//{CHART}v")]
+        for each in found
+    }
 
 
 @settings(max_examples=15, deadline=None)

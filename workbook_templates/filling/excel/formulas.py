@@ -1,25 +1,22 @@
 """A workbook's formulas: their tokens, and the cells that they read."""
 
-import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any
 
 from openpyxl.formula.tokenizer import Token, Tokenizer, TokenizerError
 from openpyxl.formula.translate import Translator, TranslatorError
 
 from calc.tables.office.package import MAIN
-from workbook_templates.filling.excel.document import Area, Document, Place, address, decoded
-from workbook_templates.filling.excel.names import bracketed
-from workbook_templates.kit.package import split_reference
+from workbook_templates.filling.excel.addresses import Area, CellAddress
+from workbook_templates.filling.excel.references import References
+from workbook_templates.filling.excel.workbook import Cells, WorkbookPackage
 
-_PLAIN = re.compile(r"[A-Z]{1,3}\d+(:[A-Z]{1,3}\d+)?|[A-Z]{1,3}:[A-Z]{1,3}|\d+:\d+")
-_IN_TABLE = re.compile(r"([\w.]*)(?:\[(\[#This Row\],)(\[.*\])\]|(\[.*\]))")
-_FIXED = re.compile(r".+!\$[A-Z]+\$\d+(:\$[A-Z]+\$\d+)?")
+_MAY_READ_ANY_CELL = {"INDIRECT", "OFFSET"}
 
 
 @dataclass(frozen=True)
-class Formula:
+class CellFormula:
     area: Area  # the cells that it fills
     is_array: bool
     tokens: tuple[Token, ...]  # none if it cannot be read
@@ -27,59 +24,44 @@ class Formula:
 
     @property
     def functions(self) -> set[str]:
-        return {each.value[:-1] for each in self.tokens if each.type == Token.FUNC and each.subtype == Token.OPEN}
+        openings = [each for each in self.tokens if each.type == Token.FUNC and each.subtype == Token.OPEN]
+        return {each.value.removesuffix("(") for each in openings}
+
+    @property
+    def known_reads(self) -> dict[str, Area]:
+        return {reference: area for reference, area in self.reads.items() if area}
+
+    def spelt_with(self, references: Mapping[str, str]) -> str:
+        """Spell the formula with some of its references replaced."""
+        return "".join(references.get(token.value, token.value) for token in self.tokens)
 
 
-class References:
-    def __init__(self, document: Document) -> None:
-        workbook = document.read(document.workbook)
-        order = [decoded(sheet.get("name")) for sheet in workbook.iter(f"{MAIN}sheet")]
-        scopes = {str(index): sheet for index, sheet in enumerate(order)}
-        self._sheets = {sheet.casefold(): sheet for sheet in document.sheets()}
-        self._names = {
-            (scopes.get(name.get("localSheetId"), ""), name.get("name").casefold()): name.text or ""
-            for name in workbook.iter(f"{MAIN}definedName")
-        }
-        self._tables = [(sheet, document.read(part)) for sheet, part in document.attached("table")]
-
-    def area(self, reference: str, origin: Place) -> Area | None:
-        """The cells of an address, a name or a table's column."""
-        if found := _IN_TABLE.fullmatch(reference):
-            return self._in_table(found[1], found[3] or found[4], bool(found[2]), origin)
-        prefix, cells = split_reference(reference)
-        sheet = self._sheets.get((prefix or origin[0]).casefold())
-        if _PLAIN.fullmatch(cells):
-            return Area.of(sheet, cells) if sheet else None
-        if prefix and not sheet and prefix != "[0]":
-            return None
-        meaning = self._names.get((sheet or "", cells.casefold())) or self._names.get(("", cells.casefold()), "")
-        return self.area(meaning, origin) if _FIXED.fullmatch(meaning) else None
-
-    def _in_table(self, name: str, column: str, this_row: bool, origin: Place) -> Area | None:
-        for sheet, table in self._tables:
-            whole = Area.of(sheet, table.get("ref"))
-            columns = [bracketed(decoded(each.get("name"))) for each in table.iter(f"{MAIN}tableColumn")]
-            if (name == table.get("displayName") if name else origin in whole) and column in columns:
-                top = whole.top + int(table.get("headerRowCount", 1))
-                bottom, left = whole.bottom - int(table.get("totalsRowCount", 0)), whole.left + columns.index(column)
-                if not this_row:
-                    return Area(sheet, top, left, bottom, left)
-                return Area(sheet, origin[1], left, origin[1], left) if top <= origin[1] <= bottom else None
-        return None
+Formulas = Mapping[CellAddress, CellFormula]
 
 
-def formulas_in(document: Document, cells: dict[Place, Any]) -> dict[Place, Formula]:
-    references, formulas = References(document), {}
-    elements = {place: found for place, cell in cells.items() if (found := cell.find(f"{MAIN}f")) is not None}
-    shared = {(place[0], each.get("si")): (each.text, place) for place, each in elements.items() if each.text}
-    for place, element in elements.items():
-        text, here = element.text or "", address(*place[1:])
-        if not text and element.get("t") == "shared" and (first := shared.get((place[0], element.get("si")))):
-            text = _moved(first[0], address(*first[1][1:]), here)
-        tokens, is_array = tokens_of(text), element.get("t") in ("array", "dataTable")
-        reads = {each.value: references.area(each.value, place) for each in tokens if each.subtype == Token.RANGE}
-        area = Area.of(place[0], element.get("ref", here) if is_array else here)
-        formulas[place] = Formula(area, is_array, tokens, reads)
+def formulas_in(book: WorkbookPackage, cells: Cells) -> Formulas:
+    elements = {}
+    shared = {}  # a shared formula is spelt out only in its first cell
+    for address, cell in cells.items():
+        element = cell.find(f"{MAIN}f")
+        if element is None:
+            continue
+        elements[address] = element
+        if element.text:
+            shared[address.sheet, element.get("si")] = address
+
+    references = References(book)
+    formulas = {}
+    for address, element in elements.items():
+        text = element.text or ""
+        first = shared.get((address.sheet, element.get("si")))
+        if not text and element.get("t") == "shared" and first:
+            text = _moved(elements[first].text, first.reference, address.reference)
+        tokens = _tokens_of(text)
+        reads = {each.value: references.area(each.value, address) for each in tokens if each.subtype == Token.RANGE}
+        is_array = element.get("t") in ("array", "dataTable")
+        filled = element.get("ref", address.reference) if is_array else address.reference
+        formulas[address] = CellFormula(Area.of(address.sheet, filled), is_array, tokens, reads)
     return formulas
 
 
@@ -92,28 +74,28 @@ def _moved(formula: str, origin: str, target: str) -> str:
 
 
 @lru_cache(maxsize=20_000)
-def tokens_of(formula: str) -> tuple[Token, ...]:
+def _tokens_of(formula: str) -> tuple[Token, ...]:
     try:
         return tuple(each for each in Tokenizer(f"={formula}").items if each.type != Token.WSPACE)
     except (TokenizerError, IndexError):
         return ()
 
 
-def with_dependants(formulas: dict[Place, Formula], doubtful: set[Place]) -> set[Place]:
-    """The cells, and those of every formula that may read one of them."""
-    found, fresh = set(doubtful), doubtful
-    while fresh:
-        fresh = {
-            cell
-            for place, formula in formulas.items()
-            if place not in found and _may_read(formula, fresh)
-            for cell in formula.area
-        }
-        found |= fresh
+def with_dependants(formulas: Formulas, cells: set[CellAddress]) -> set[CellAddress]:
+    """Add to some cells those of every formula that may read one of them, directly or not."""
+    found = set(cells)
+    latest = cells
+    while latest:
+        readers: set[CellAddress] = set()
+        for address, formula in formulas.items():
+            if address not in found and _may_read(formula, latest):
+                readers.update(formula.area)
+        found |= readers
+        latest = readers
     return found
 
 
-def _may_read(formula: Formula, places: set[Place]) -> bool:
-    if not formula.tokens or formula.functions & {"INDIRECT", "OFFSET"}:
+def _may_read(formula: CellFormula, cells: set[CellAddress]) -> bool:
+    if not formula.tokens or formula.functions & _MAY_READ_ANY_CELL:
         return True
-    return any(area is None or any(area.among(places)) for area in formula.reads.values())
+    return any(area is None or any(area.among(cells)) for area in formula.reads.values())

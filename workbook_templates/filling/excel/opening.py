@@ -2,7 +2,7 @@
 
 from calc.basics.text import Text
 from calc.tables.office.package import MAIN
-from workbook_templates.filling.excel.document import Document
+from workbook_templates.filling.excel.workbook import WorkbookPackage
 from workbook_templates.filling.opening import TemplateFormat, make_plain, office_parts
 
 _WORKBOOK = TemplateFormat(
@@ -25,9 +25,9 @@ _WORKBOOK = TemplateFormat(
 _BINARY = Text("skoroszyt binarny (.xlsb)", "a binary workbook (.xlsb)")
 
 
-def opened(content: bytes) -> Document:
+def opened(content: bytes) -> WorkbookPackage:
     """The template as a plain workbook, or a refusal that says what else it is."""
-    document = Document(office_parts(content, _WORKBOOK))
+    document = WorkbookPackage(office_parts(content, _WORKBOOK))
     if document.main_part().endswith(".bin"):
         raise _WORKBOOK.refusal(_BINARY)
     make_plain(document, _WORKBOOK)

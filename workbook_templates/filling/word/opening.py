@@ -5,8 +5,8 @@ from pathlib import Path
 from calc.basics.text import Text, same
 from calc.tables.office.archive import ZippedParts, is_zip
 from calc.tables.office.package import EditablePackage
+from workbook_templates.filling.namespaces import W
 from workbook_templates.filling.opening import TemplateFormat, make_plain, office_parts
-from workbook_templates.filling.word.paragraphs import W
 
 _SUFFIXES = (".docx", ".dotx", ".docm", ".dotm", ".doc", ".dot", ".odt", ".ott", ".rtf")
 _DOCUMENT = TemplateFormat(

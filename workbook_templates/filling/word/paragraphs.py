@@ -7,64 +7,76 @@ from typing import Any
 from lxml import etree
 
 from workbook_templates.filling import fields
-from workbook_templates.filling.excel.document import DRAWING, SPACE
+from workbook_templates.filling.filler import Filler
+from workbook_templates.filling.namespaces import DRAWING, SPACE, W
 
-W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 PARAGRAPHS = (f"{W}p", f"{DRAWING}p")
 _REMOVED = (f"{W}del", f"{W}moveFrom")
 _BREAK = re.compile(r"(\r\n|[\r\n\t])")
 
 
 def owner(element: Any, *tags: str) -> Any:
+    """Give the nearest ancestor with one of the tags, or None."""
     return next(element.iterancestors(*tags), None)
 
 
 def runs_in(paragraph: Any) -> list[Any]:
-    """Its texts, without those of a text box anchored in it or those that a tracked change removes."""
+    """List a paragraph's texts, without those of a text box anchored in it or those that a tracked change removes."""
     return [run for run in paragraph.iter("{*}t") if owner(run, *PARAGRAPHS, *_REMOVED) is paragraph]
-
-
-def words_in(element: Any) -> str:
-    return "\n".join("".join(run.text or "" for run in runs_in(each)) for each in element.iter(*PARAGRAPHS))
 
 
 def own_words(paragraph: Any) -> str:
     return "".join(run.text or "" for run in runs_in(paragraph))
 
 
+def words_in(element: Any) -> str:
+    """Give the words of all the paragraphs in an element, one a line."""
+    return "\n".join(map(own_words, element.iter(*PARAGRAPHS)))
+
+
 def rewrite(paragraph: Any, words_for: Callable[[str, str], str]) -> None:
-    """`words_for` takes a placeholder and the text after it."""
+    """Replace a paragraph's placeholders. `words_for` takes a field and the text after it."""
     runs = runs_in(paragraph)
-    for run, words in zip(runs, fields.replaced([run.text or "" for run in runs], words_for), strict=True):
-        if words != (run.text or ""):
+    old_texts = [run.text or "" for run in runs]
+    new_texts = fields.replaced(old_texts, words_for)
+    for run, old, new in zip(runs, old_texts, new_texts, strict=True):
+        if new != old:
             _unbind(run)
-            _set_words(run, words)
+            _set_words(run, new)
 
 
-def fill(paragraph: Any, filler: fields.Filler) -> None:
-    """A figure that is alone in a table's cell lines up with those above it."""
-    cell = paragraph.getparent()
-    if cell.tag == f"{W}tc" and fields.sole_field(own_words(paragraph)):
+def fill(paragraph: Any, filler: Filler) -> None:
+    """Fill a paragraph. A figure that is alone in a table's cell is spelt to line up with those above it."""
+    is_in_table = paragraph.getparent().tag == f"{W}tc"
+    if is_in_table and fields.sole_field(own_words(paragraph)):
         rewrite(paragraph, lambda field, _: filler.tabulated(field))
     else:
         rewrite(paragraph, filler.spelt)
 
 
 def _set_words(run: Any, words: str) -> None:
+    """Set a run's words. Line breaks and tabs become Word's own elements, or spaces in a drawing."""
     if run.tag != f"{W}t":
         run.text = _BREAK.sub(" ", words)
         return
-    run.text, *rest = _BREAK.split(words)
+    pieces = _BREAK.split(words)
+    run.text = pieces[0]
     run.set(SPACE, "preserve")
-    for mark, line in zip(rest[::2], rest[1::2], strict=True):
-        run.addnext(gap := etree.Element(f"{W}tab" if mark == "\t" else f"{W}br"))
-        gap.addnext(run := etree.Element(f"{W}t", {SPACE: "preserve"}))
-        run.text = line
+    last = run
+    for mark, line in zip(pieces[1::2], pieces[2::2], strict=True):
+        gap = etree.Element(f"{W}tab" if mark == "\t" else f"{W}br")
+        text = etree.Element(f"{W}t", {SPACE: "preserve"})
+        text.text = line
+        last.addnext(gap)
+        gap.addnext(text)
+        last = text
 
 
 def _unbind(run: Any) -> None:
-    """Word would refill a content control from the data that it is bound to, or treat the value as a prompt."""
-    if (control := owner(run, f"{W}sdt")) is not None:
-        for name in ("dataBinding", "showingPlcHdr"):
-            for setting in control.findall(f"{W}sdtPr/{{*}}{name}"):
-                setting.getparent().remove(setting)
+    """Free a run's content control, or Word would refill it from its bound data, or treat the value as a prompt."""
+    control = owner(run, f"{W}sdt")
+    if control is None:
+        return
+    for name in ("dataBinding", "showingPlcHdr"):
+        for setting in control.findall(f"{W}sdtPr/{{*}}{name}"):
+            setting.getparent().remove(setting)

@@ -1,0 +1,6 @@
+"""The XML namespaces of workbooks' and documents' texts and charts, as lxml puts them before a tag."""
+
+W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
+DRAWING = "{http://schemas.openxmlformats.org/drawingml/2006/main}"
+CHART = "{http://schemas.openxmlformats.org/drawingml/2006/chart}"
+SPACE = "{http://www.w3.org/XML/1998/namespace}space"  # the attribute xml:space

@@ -1,0 +1,44 @@
+"""Values in words, as a template's texts and tables show them."""
+
+import re
+from typing import Any
+
+from calc.basics.text import Text, rounded, spell_number
+
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_BETWEEN_THOUSANDS = re.compile(r"(?<=\d) (?=\d{3}(?!\d))")
+_NO_BREAK_SPACE = "\xa0"
+
+
+def in_words(value: Any, lang: str) -> str:
+    """Spell a value for a sentence. The larger a number, the fewer decimals it keeps."""
+    if value is None:
+        return ""
+    if not isinstance(value, float):
+        return _UNPRINTABLE.sub(" ", str(value))
+    if abs(value) >= 10_000:
+        separator = _NO_BREAK_SPACE if lang == "pl" else ","
+        return f"{value:,.0f}".replace(",", separator)
+    short = round(value, 2) if abs(value) >= 1 else float(f"{value:.3g}")
+    return spell_number(short or 0.0, lang)  # never -0
+
+
+def in_full(value: float) -> Text:
+    """Spell a number with the decimals that it has, up to a grosz in large amounts."""
+    most_decimals = 2 if abs(value) >= 100 else 4
+    decimals = f"{value:.{most_decimals}f}".rstrip("0").partition(".")[2]
+    figure = rounded(value, len(decimals))
+    return Text(figure.pl.replace(" ", _NO_BREAK_SPACE), figure.en)
+
+
+def unbroken(words: Text) -> Text:
+    """Keep a line from ending between a figure's thousands."""
+    return Text(_BETWEEN_THOUSANDS.sub(_NO_BREAK_SPACE, words.pl), words.en)
+
+
+def clipped(words: str, longest: int) -> str:
+    """Cut a text to a length, ending it with "…". The length is in UTF-16 units, as Office counts."""
+    units = words.encode("utf-16-le")
+    if len(units) <= 2 * longest:
+        return words
+    return units[: 2 * (longest - 1)].decode("utf-16-le", "ignore") + "…"
