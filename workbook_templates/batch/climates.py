@@ -7,7 +7,7 @@ from calc.audit.result import AuditResult
 from calc.basics.text import Text, joined, rounded, same, shortened
 from calc.weather.climates import CLIMATE_NAMES
 from workbook_templates.batch.run import Outcome
-from workbook_templates.filling.findings import unbroken
+from workbook_templates.filling.spelling import unbroken
 from workbook_templates.texts import catalogue
 
 

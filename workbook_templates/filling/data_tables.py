@@ -7,7 +7,7 @@ from calc.audit.case import AuditCase
 from calc.basics.text import Text, joined, rounded, same
 from calc.inputs import quantities as q
 from calc.inputs.kinds import NO_UNIT, Choice, Share
-from workbook_templates.filling.findings import said
+from workbook_templates.filling.sentences import said
 from workbook_templates.filling.spelling import in_full
 from workbook_templates.texts import catalogue
 
@@ -43,13 +43,13 @@ _APPLIES: dict[str, Callable[[AuditCase], bool]] = {
 }
 
 
-class Row(NamedTuple):
+class InputRow(NamedTuple):
     label: Text
     value: Text
     unit: Text
 
 
-def _row(case: AuditCase, key: str, value: Any) -> Row:
+def _row(case: AuditCase, key: str, value: Any) -> InputRow:
     declared = case.inputs()[key]
     label, unit = declared.label, declared.unit
     if key == "heat_price" and case.source != "district":
@@ -59,15 +59,15 @@ def _row(case: AuditCase, key: str, value: Any) -> Row:
     elif key in case.assumed_costs:
         label += said("assumed")
     if isinstance(declared.kind, Choice):
-        return Row(label, declared.kind.labels[value], NO_UNIT)
+        return InputRow(label, declared.kind.labels[value], NO_UNIT)
     if isinstance(declared.kind, Share) and declared.kind is not q.ETA0:
-        return Row(label, in_full(100 * value), same("%"))
+        return InputRow(label, in_full(100 * value), same("%"))
     if isinstance(value, tuple):
-        return Row(label + said("by_month"), joined(map(in_full, value), "; "), unit)
-    return Row(label, same(value) if isinstance(value, str) else in_full(value), unit)
+        return InputRow(label + said("by_month"), joined(map(in_full, value), "; "), unit)
+    return InputRow(label, same(value) if isinstance(value, str) else in_full(value), unit)
 
 
-def _rows(case: AuditCase, *sections: str) -> list[Row]:
+def _rows(case: AuditCase, *sections: str) -> list[InputRow]:
     rows = []
     for section in sections:
         for key in _SECTIONS[section]:
@@ -78,28 +78,28 @@ def _rows(case: AuditCase, *sections: str) -> list[Row]:
     return rows
 
 
-def existing(case: AuditCase) -> list[Row]:
-    origin = Row(said("demand_origin"), catalogue("audit")["summary"][f"from_{case.demand_source}"], NO_UNIT)
-    water = Row(said("yearly_water"), rounded(float(case.use_by_day_kg.sum()) / 1000, 1), said("m3_a_year"))
+def existing(case: AuditCase) -> list[InputRow]:
+    origin = InputRow(said("demand_origin"), catalogue("audit")["summary"][f"from_{case.demand_source}"], NO_UNIT)
+    water = InputRow(said("yearly_water"), rounded(float(case.use_by_day_kg.sum()) / 1000, 1), said("m3_a_year"))
     return [origin, *_rows(case, "demand"), water, *_rows(case, "hot_water", "water_use", "prices", "source")]
 
 
-def system(case: AuditCase) -> list[Row]:
+def system(case: AuditCase) -> list[InputRow]:
     rows = _rows(case, "collectors", "site", "roof", "datasheet", "reference", "simulation")
     if case.method == "hourly":
         rows += _rows(case, "assumptions")
     return rows
 
 
-def money(case: AuditCase) -> list[Row]:
+def money(case: AuditCase) -> list[InputRow]:
     return _rows(case, "costs", "finance", "unit_costs")
 
 
-def technologies(case: AuditCase) -> list[Row]:
+def technologies(case: AuditCase) -> list[InputRow]:
     return _rows(case, "options")
 
 
-TABLES: dict[str, tuple[Callable[[AuditCase], list[Row]], str]] = {
+TABLES: dict[str, tuple[Callable[[AuditCase], list[InputRow]], str]] = {
     "existing": (existing, "The existing state's data"),
     "system": (system, "The solar system's data"),
     "money": (money, "Costs and financial assumptions"),

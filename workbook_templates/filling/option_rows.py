@@ -8,7 +8,8 @@ from calc.audit.options import verdict as words
 from calc.audit.options.comparison import Comparison, compare
 from calc.audit.options.money import Option
 from calc.basics.text import Text, joined, rounded
-from workbook_templates.filling.findings import said, unbroken
+from workbook_templates.filling.sentences import said
+from workbook_templates.filling.spelling import unbroken
 from workbook_templates.filling.weighed_rows import DASH, WeighedRow, for_latest_case
 from workbook_templates.texts import catalogue, climate_text
 

@@ -1,37 +1,19 @@
 """The names that an office's template may use, and their values for a building."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from operator import attrgetter
 from typing import Any
 
 from calc import __version__
-from calc.audit.card import card_of
 from calc.audit.case import AuditCase
 from calc.audit.result import AuditResult
 from calc.audit.sizing.screening import screened
 from calc.basics.text import Text, same
 from calc.inputs import quantities as q
 from calc.inputs.kinds import NO_UNIT, Choice, Series, Share
-from workbook_templates.filling import data_tables, findings, option_rows, variant_rows
+from workbook_templates.filling import data_tables, option_rows, sentences, variant_rows
+from workbook_templates.filling.card_placeholders import card_figure, effect_placeholders, state_placeholders
+from workbook_templates.filling.placeholder_type import KG_A_YEAR, KWH_A_YEAR, Placeholder
 from workbook_templates.texts import catalogue
-
-
-@dataclass(frozen=True)
-class Placeholder:
-    meaning: str
-    value: Callable[[AuditCase, AuditResult], Any]
-    unit: Text = NO_UNIT
-    monthly: bool = False
-    share: bool = False  # a fraction, which inside a text is spelt in percent
-    listed: bool = False  # a column of a table, with as many values as the building needs
-    places: int | None = None
-
-    @property
-    def decimals(self) -> int:
-        """In a Word table."""
-        by_unit = {"zł": 0, "kWh/year": 0, "kg/year": 0, "toe/year": 3, q.YEARS.en: 1}
-        return by_unit.get(self.unit.en, 2) if self.places is None else self.places
 
 
 def _common(key: str) -> Text:
@@ -39,20 +21,29 @@ def _common(key: str) -> Text:
 
 
 def _result(key: str, meaning: str, unit: Text = NO_UNIT, otherwise: str = "") -> Placeholder:
-    """`otherwise` is the key of the words that stand for a result which does not exist."""
+    """Make a placeholder of a result. `otherwise` is the key of the words for one that does not exist."""
 
     def value(_: AuditCase, result: AuditResult) -> Any:
-        return _common(otherwise) if getattr(result, key) is None else getattr(result, key)
+        figure = getattr(result, key)
+        return _common(otherwise) if figure is None else figure
 
-    return Placeholder(meaning, value, unit, key.startswith("monthly_"), key.endswith(("coverage", "irr")))
+    return Placeholder(meaning, value, unit, monthly=key.startswith("monthly_"), share=key.endswith("coverage"))
 
 
 def _irr(_: AuditCase, result: AuditResult) -> Any:
-    return _common("not_unique" if result.irr_is_ambiguous else "none") if result.irr is None else result.irr
+    if result.irr is not None:
+        return result.irr
+    return _common("not_unique" if result.irr_is_ambiguous else "none")
 
 
 def _months(_case: AuditCase, _result: AuditResult) -> list[Text]:
-    return list(map(Text, _common("months").pl.split(), _common("months").en.split()))
+    names = _common("months")
+    return list(map(Text, names.pl.split(), names.en.split()))
+
+
+def _monthly_rest_gj(_: AuditCase, result: AuditResult) -> list[float]:
+    months = zip(result.monthly_demand_gj, result.monthly_saved_gj, strict=True)
+    return [max(0.0, demand - solar) for demand, solar in months]
 
 
 RESULTS = {
@@ -81,71 +72,25 @@ RESULTS = {
     "monthly_demand_gj": _result("monthly_demand_gj", "Net demand by month, GJ"),
     "monthly_saved_gj": _result("monthly_saved_gj", "Solar heat used by month, GJ"),
 }
-
-
-def _card(path: str, meaning: str, unit: Text = NO_UNIT, otherwise: str = "dash", share: bool = False) -> Placeholder:
-    """`otherwise` is the key of the card's words for a figure that does not exist."""
-
-    def value(case: AuditCase, result: AuditResult) -> Any:
-        figure = attrgetter(path)(card_of(case, result))
-        key = "no_effect" if path == "dgc_co2" and result.co2_kg is not None else otherwise
-        return catalogue("audit")["card"][key] if figure is None else figure
-
-    return Placeholder(meaning, value, unit, share=share)
-
-
-_A_MONTH, _KG = Text("zł/mies.", "zł/month"), Text("kg/rok", "kg/year")
-_KWH, _TOE = Text("kWh/rok", "kWh/year"), Text("toe/rok", "toe/year")
-_STATE_UNITS = dict.fromkeys(("generation", "distribution", "utilisation", "storage", "source_share"), NO_UNIT) | {
-    "design_power": same("kW"),
-    "energy": q.GJ_A_YEAR,
-    "calculated": q.GJ_A_YEAR,
-    "measured": q.GJ_A_YEAR,
-    "per_gj": same("zł/GJ"),
-    "per_mw": _A_MONTH,
-    "subscription": _A_MONTH,
-    "per_m3": same("zł/m³"),
-    "cost": q.ZL_A_YEAR,
-    "renewables": NO_UNIT,
-}
-_EFFECTS = {
-    "final_gj": ("Final energy saved", q.GJ_A_YEAR),
-    "final_kwh": ("Final energy saved", _KWH),
-    "final_toe": ("Final energy saved", _TOE),
-    "primary_gj": ("Non-renewable primary energy saved", q.GJ_A_YEAR),
-    "primary_kwh": ("Non-renewable primary energy saved", _KWH),
-    "primary_toe": ("Non-renewable primary energy saved", _TOE),
-    "co2_kg": ("CO₂ avoided", _KG),
-}
-
-
-def _state(key: str, side: str) -> Placeholder:
-    meaning = f"{catalogue('audit')['card'][key].en}, {side}"
-    otherwise = "needs_heating" if key == "renewables" else "unmeasured" if side == "before" else "dash"
-    return _card(f"{side}.{key}", meaning, _STATE_UNITS[key], otherwise, share=key == "renewables")
-
-
-RESULTS |= {f"card_{key}_{side}": _state(key, side) for key in _STATE_UNITS for side in ("before", "after")}
+RESULTS |= state_placeholders()
+RESULTS |= effect_placeholders()
 RESULTS |= {
-    f"card_{key}{suffix}": _card(f"{effect}.{key}", meaning + words, unit, "ask_supplier")
-    for key, (meaning, unit) in _EFFECTS.items()
-    for effect, suffix, words in (("gross", "", ""), ("net", "_net", ", less the pump's electricity"))
-}
-RESULTS |= {
-    "card_saving": _card("saving", "The statutory saving ΔOrcw", q.ZL_A_YEAR),
+    "card_saving": card_figure("saving", "The statutory saving ΔOrcw", q.ZL_A_YEAR),
     "card_investment": Placeholder("The investment, as the card has it", lambda case, _: case.investment, q.ZL),
     "card_spbt": RESULTS["spbt"],
-    "card_pump_kwh": _result("pump_kwh", "The solar pump's electricity", _KWH),
-    "card_fall": _card("fall", "Fall in the energy bought for hot water, as a fraction", share=True),
-    "card_building_fall": _card(
+    "card_pump_kwh": _result("pump_kwh", "The solar pump's electricity", KWH_A_YEAR),
+    "card_fall": card_figure("fall", "Fall in the energy bought for hot water, as a fraction", share=True),
+    "card_building_fall": card_figure(
         "building_fall", "The same of heating and hot water together", otherwise="needs_heating", share=True
     ),
-    "card_dgc_gj": _card("dgc_gj", "DGC of final energy saved", same("zł/GJ"), "no_effect"),
-    "card_dgc_co2": _card("dgc_co2", "DGC of CO₂ avoided", same("zł/t"), "ask_supplier"),
+    "card_dgc_gj": card_figure("dgc_gj", "DGC of final energy saved", same("zł/GJ"), "no_effect"),
+    "card_dgc_co2": card_figure("dgc_co2", "DGC of CO₂ avoided", same("zł/t"), "ask_supplier"),
 }
 
 
 def _column(rows: Callable[[AuditCase], Sequence[Any]], key: str, meaning: str, unit: Text, places: int) -> Placeholder:
+    """Make a listed placeholder of one column of a table."""
+
     def values(case: AuditCase, _: AuditResult) -> list[Any]:
         return [getattr(row, key) for row in rows(case)]
 
@@ -153,9 +98,13 @@ def _column(rows: Callable[[AuditCase], Sequence[Any]], key: str, meaning: str, 
 
 
 def _screened(key: str, meaning: str, unit: Text = NO_UNIT) -> Placeholder:
+    """Make a placeholder of a screening's figure. What is needed to break even is never below zero."""
+
     def value(case: AuditCase, result: AuditResult) -> Any:
         figure = getattr(screened(case, result, given_size=True), key)
-        return _common("none") if figure is None else figure if key == "area" else max(figure, 0.0)
+        if figure is None:
+            return _common("none")
+        return max(figure, 0.0)
 
     return Placeholder(meaning, value, unit, share="share" in key)
 
@@ -176,26 +125,28 @@ _OF_OPTIONS = {
     "heat_pump_kw": ("heat pump", same("kW"), 1),
     "lcoh": ("cost of heat", same("zł/GJ"), 0),
     "primary_gj": ("primary energy saved", q.GJ_A_YEAR, 1),
-    "co2_kg": ("CO₂ avoided", _KG, 0),
+    "co2_kg": ("CO₂ avoided", KG_A_YEAR, 0),
 }
 RESULTS |= {
-    "verdict": Placeholder("The verdict, by both methods where they disagree", findings.verdict),
+    "verdict": Placeholder("The verdict, by both methods where they disagree", sentences.verdict),
     "cross_check": Placeholder(
         "Whether the simulation agrees; a horizon's cost; the results under other weather",
-        findings.cross_check,
+        sentences.cross_check,
     ),
-    "all_warnings": Placeholder("All warnings, one a line, or words that there are none", findings.warning_lines),
-    "method_description": Placeholder("The chosen method, with its formulas", findings.method_description),
-    "weather_description": Placeholder("The weather, its place and its irradiation", findings.weather_description),
-    "vat_basis": Placeholder("Which amounts include VAT, in words", findings.vat_basis),
-    "title": Placeholder("The building's identifier, name and address", findings.title),
+    "all_warnings": Placeholder("All warnings, one a line, or words that there are none", sentences.warning_lines),
+    "method_description": Placeholder("The chosen method, with its formulas", sentences.method_description),
+    "weather_description": Placeholder("The weather, its place and its irradiation", sentences.weather_description),
+    "vat_basis": Placeholder("Which amounts include VAT, in words", sentences.vat_basis),
+    "title": Placeholder("The building's identifier, name and address", sentences.title),
     "rest_gj": Placeholder(
         "Net demand left to the existing source",
-        lambda case, result: sum(findings.rest(case, result)),
+        lambda case, result: sum(_monthly_rest_gj(case, result)),
         q.GJ_A_YEAR,
     ),
     "gross_saving": _result("gross_saving", "The saving with any VAT, as in the simple payback", q.ZL_A_YEAR),
-    "monthly_rest_gj": Placeholder("Net demand left to the existing source by month, GJ", findings.rest, monthly=True),
+    "monthly_rest_gj": Placeholder(
+        "Net demand left to the existing source by month, GJ", _monthly_rest_gj, monthly=True
+    ),
     "collector_area": _screened("area", "The area: typed, from modules, or chosen by `screen`", same("m²")),
     "subsidy_needed": _screened("subsidy_needed", "The subsidy at which NPV is zero; 0 if none is needed", q.ZL),
     "subsidy_share_needed": _screened("subsidy_share_needed", "The same, as a fraction of the investment"),
@@ -217,22 +168,32 @@ RESULTS |= {
     )
     for key, (meaning, unit, places) in columns.items()
 }
-RESULTS |= {
-    f"{table}_{key}": _column(rows, key, f"{meaning}, those that apply: {key}", NO_UNIT, 0)
-    for table, (rows, meaning) in data_tables.TABLES.items()
-    for key in data_tables.Row._fields
-}
+
+
+def _data_tables() -> dict[str, Placeholder]:
+    """Make a listed placeholder for each column of each table of inputs."""
+    placeholders = {}
+    for table, (rows, meaning) in data_tables.TABLES.items():
+        for key in data_tables.InputRow._fields:
+            placeholders[f"{table}_{key}"] = _column(rows, key, f"{meaning}, those that apply: {key}", NO_UNIT, 0)
+    return placeholders
+
+
+RESULTS |= _data_tables()
 
 
 def _input(key: str) -> Placeholder:
+    """Make a placeholder of an input's value as it was used. A choice gives its label."""
     declared = AuditCase.inputs()[key]
 
     def value(case: AuditCase, _: AuditResult) -> Any:
         used = case.site.weather.climate if key == "climate" else case.value_used(key)
-        return declared.kind.labels[used] if isinstance(declared.kind, Choice) and used else used
+        if used and isinstance(declared.kind, Choice):
+            return declared.kind.labels[used]
+        return used
 
     share = isinstance(declared.kind, Share) and declared.kind is not q.ETA0
-    return Placeholder(declared.label.en, value, declared.unit, isinstance(declared.kind, Series), share)
+    return Placeholder(declared.label.en, value, declared.unit, monthly=isinstance(declared.kind, Series), share=share)
 
 
 PLACEHOLDERS = {key: _input(key) for key in AuditCase.inputs()} | RESULTS

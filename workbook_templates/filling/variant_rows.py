@@ -3,7 +3,7 @@
 from calc.audit.case import AuditCase
 from calc.audit.sizing.variants import Variant, ranked_variants
 from calc.basics.text import Text, rounded
-from workbook_templates.filling.findings import unbroken
+from workbook_templates.filling.spelling import unbroken
 from workbook_templates.filling.weighed_rows import DASH, WeighedRow, for_latest_case
 from workbook_templates.texts import catalogue
 

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from calc.audit.case import AuditCase
 from calc.basics.text import Text, joined, rounded, same
-from workbook_templates.filling.findings import said
+from workbook_templates.filling.sentences import said
 
 _T = TypeVar("_T")
 DASH = same("–")

@@ -16,8 +16,8 @@ from calc.weather.lookup import is_file_name, weather_path
 from workbook_templates.batch.examples import example_list, example_template
 from workbook_templates.conversion import pdf
 from workbook_templates.conversion.soffice import find_libreoffice
-from workbook_templates.filling.findings import all_warnings, other_sunshine, verdict
 from workbook_templates.filling.office_template import open_template
+from workbook_templates.filling.sentences import all_warnings, other_sunshine, verdict
 from workbook_templates.filling.word.chapter import chapter_template
 from workbook_templates.reports import REPORTS, TEMPLATES, for_folder, load_with_notices, verdict_lines
 from xl_addin.templates import calculator

@@ -17,12 +17,13 @@ from calc.tables.office.safe_xml import parse
 from tests.support import libreoffice, schema_errors
 from workbook_templates.audit.build import audit_workbook
 from workbook_templates.conversion.soffice import private_profile, run_within
-from workbook_templates.filling import findings, variant_rows
 from workbook_templates.filling import option_rows as weighing
-from workbook_templates.filling.namespaces import CHART, W
+from workbook_templates.filling import sentences, variant_rows
+from workbook_templates.filling.namespaces import CHART as C
+from workbook_templates.filling.namespaces import W
 from workbook_templates.filling.office_template import open_template
 from workbook_templates.filling.word.chapter import chapter_template
-from workbook_templates.filling.word.markup import part, run, table
+from workbook_templates.filling.word.markup import ColumnLayout, part, run, table
 from workbook_templates.filling.word.paragraphs import words_in
 from workbook_templates.kit.package import Values
 from xl_addin.cli import main
@@ -54,11 +55,8 @@ def cells(content):
 
 
 def series(chart):
-    found = parse(chart).iter(f"{CHART}ser")
-    return {
-        each.findtext(f"{CHART}tx//{CHART}v"): [float(v.text) for v in each.iterfind(f"{CHART}val//{CHART}v")]
-        for each in found
-    }
+    found = parse(chart).iter(f"{C}ser")
+    return {each.findtext(f"{C}tx//{C}v"): [float(v.text) for v in each.iterfind(f"{C}val//{C}v")] for each in found}
 
 
 @settings(max_examples=15, deadline=None)
@@ -89,7 +87,7 @@ def test_boxes_controls_footnotes_and_line_breaks(tmp_path):
 
 def test_months_go_down_across_or_repeat_their_row(tmp_path):
     def spread(rows):
-        return cells(filled(document(tmp_path, table(rows, "l" * len(rows[0]), [1] * len(rows[0]))))[BODY])
+        return cells(filled(document(tmp_path, table(rows, [ColumnLayout(1)] * len(rows[0]))))[BODY])
 
     down = spread([["1", "{{monthly_name}}"], *([str(month), ""] for month in range(2, 13)), ["Rok", ""]])
     assert down == [*([str(i), name] for i, name in enumerate(MONTHS, 1)), ["Rok", ""]]
@@ -101,7 +99,7 @@ def test_months_go_down_across_or_repeat_their_row(tmp_path):
 def test_a_repeated_row_repeats_no_identifier(tmp_path):
     marked = '<w:bookmarkStart w:id="7" w:name="a"/><w:bookmarkEnd w:id="7"/>'
     inserted = f'<w:ins w:id="8" w:author="a">{run("{{monthly_name}}")}</w:ins>'
-    path = document(tmp_path, table([["X"]], "l", [1]).replace(run("X"), marked + inserted))
+    path = document(tmp_path, table([["X"]], [ColumnLayout(1)]).replace(run("X"), marked + inserted))
     root = parse(filled(path)[BODY])
     assert len(root.findall(f".//{W}bookmarkStart")) == 1
     assert len({each.get(f"{W}id") for each in root.iter(f"{W}ins")}) == 12
@@ -174,7 +172,7 @@ def test_dear_figures_are_made_only_for_a_template_that_uses_them(tmp_path, monk
 def test_the_verdict_and_the_sizes_are_the_workbooks(typed):
     case = AuditCase.parse(typed)
     shown = Values(audit_workbook(case, "pl", False))
-    assert findings.verdict(case, audit(case)).pl.split() == shown["out_verdict"].split()
+    assert sentences.verdict(case, audit(case)).pl.split() == shown["out_verdict"].split()
     npvs = [row.npv if isinstance(row.npv, float) else row.npv.pl for row in variant_rows.variants(case)]
     # The workbook interpolates the simulation of other sizes.
     assert npvs == pytest.approx(shown["variants_npv"], abs=600 if case.method == "simulation" else 1)

@@ -2,12 +2,15 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from calc.tables.office.archive import pack
 from calc.tables.office.package import CONTENT_TYPES, content_types_xml
+from workbook_templates.filling.card_placeholders import EFFECTS
+from workbook_templates.filling.fields import braced
 from workbook_templates.filling.placeholders import RESULTS
 from workbook_templates.filling.word import example_chart, markup
-from workbook_templates.filling.word.markup import field, links, paragraph, part, run
+from workbook_templates.filling.word.markup import KEEP_WITH_NEXT, ColumnLayout, field, links, paragraph, part, run
 from workbook_templates.filling.word.template import LANGUAGE_PROPERTY
 from workbook_templates.texts import catalogue
 
@@ -15,63 +18,112 @@ _BESIDE = ("styles", "numbering", "settings", "header", "footer")
 _MONTHS = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII")
 _SERIES = ("monthly_saved_gj", "monthly_rest_gj")
 _RESULTS = (
-    "demand_gj saved_gj coverage cost_before cost_after saving outlay spbt payback discounted_payback npv irr lcoh "
-    "subsidy_needed heat_price_needed"
+    "demand_gj",
+    "saved_gj",
+    "coverage",
+    "cost_before",
+    "cost_after",
+    "saving",
+    "outlay",
+    "spbt",
+    "payback",
+    "discounted_payback",
+    "npv",
+    "irr",
+    "lcoh",
+    "subsidy_needed",
+    "heat_price_needed",
 )
 _STATES = (
-    "generation distribution utilisation storage source_share design_power energy calculated measured renewables "
-    "per_gj per_mw subscription per_m3 cost"
+    "generation",
+    "distribution",
+    "utilisation",
+    "storage",
+    "source_share",
+    "design_power",
+    "energy",
+    "calculated",
+    "measured",
+    "renewables",
+    "per_gj",
+    "per_mw",
+    "subscription",
+    "per_m3",
+    "cost",
 )
 _CARD_FIGURES = ("saving", "investment", "spbt", "fall", "building_fall", "pump_kwh", "dgc_gj", "dgc_co2")
-_EFFECTS = ("final_gj", "final_kwh", "final_toe", "primary_gj", "primary_kwh", "primary_toe", "co2_kg")
+_COLUMNS_OF_WORDS = ("name", "size")  # in the lists of variants and options; the others hold figures
 
 
-def _field(name: str) -> str:
-    return f"{{{{{name}}}}}"
+class _ChapterColumn(NamedTuple):
+    heading: str  # the key of its words
+    layout: ColumnLayout
+
+
+def _left(heading: str, width: int) -> _ChapterColumn:
+    return _ChapterColumn(heading, ColumnLayout(width))
+
+
+def _right(heading: str, width: int) -> _ChapterColumn:
+    return _ChapterColumn(heading, ColumnLayout(width, right_aligned=True))
 
 
 class _Body:
+    """The chapter's paragraphs and tables, written from top to bottom."""
+
     def __init__(self, lang: str) -> None:
-        self.lang, self.blocks, self._numbers = lang, list[str](), Counter[str]()
+        self.lang = lang
+        self.blocks: list[str] = []
+        self._captions: Counter[str] = Counter()
 
     def words(self, key: str) -> str:
-        """The chapter's own, or with `section.` before the key the workbook's."""
+        """Give the chapter's own words or, with `section.` before the key, the workbook's."""
         section, _, name = key.rpartition(".")
-        return (catalogue("audit")[section] if section else catalogue("chapter")["chapter"])[name][self.lang]
+        texts = catalogue("audit")[section] if section else catalogue("chapter")["chapter"]
+        return texts[name][self.lang]
 
     def unit(self, name: str) -> str:
         return RESULTS[name].unit[self.lang]
 
     def text(self, *keys: str, style: str = "Normal") -> None:
-        self.blocks += [paragraph(run(key if key.startswith("{{") else self.words(key)), style) for key in keys]
+        """Add a paragraph for each key or `{{placeholder}}`."""
+        for key in keys:
+            words = key if key.startswith("{{") else self.words(key)
+            self.blocks.append(paragraph(run(words), style))
 
     def heading(self, key: str, level: int = 2) -> None:
         self.text(f"h_{key}", style=f"Heading{level}")
 
     def caption(self, kind: str, key: str) -> None:
+        """Add a numbered caption: a table's stands above it, and a figure's below."""
         label = self.words(kind)
-        self._numbers[kind] += 1
-        runs = run(f"{label} ") + field(f" SEQ {label} \\* ARABIC ", self._numbers[kind]) + run(f". {self.words(key)}")
-        self.blocks.append(paragraph(runs, "Caption", "<w:keepNext/>" * (kind == "table")))
+        self._captions[kind] += 1
+        number = field(f" SEQ {label} \\* ARABIC ", self._captions[kind])
+        runs = run(f"{label} ") + number + run(f". {self.words(key)}")
+        self.blocks.append(paragraph(runs, "Caption", KEEP_WITH_NEXT if kind == "table" else ""))
 
-    def table(self, key: str, heads: Sequence[str], rows: Sequence[Sequence[str]], sides: str, *widths: int) -> None:
+    def table(self, key: str, columns: Sequence[_ChapterColumn], rows: Sequence[Sequence[str]]) -> None:
         self.caption("table", f"t_{key}")
-        headings = [self.words(head).replace("\n", " ") for head in heads]
-        self.blocks.append(markup.table([headings, *rows], sides, widths))
+        headings = [self.words(column.heading).replace("\n", " ") for column in columns]
+        self.blocks.append(markup.table([headings, *rows], [column.layout for column in columns]))
 
     def data(self, name: str) -> None:
-        row = [_field(f"{name}_{column}") for column in ("label", "unit", "value")]
-        self.table(name, ("item", "unit", "value"), [row], "llr", 52, 15, 33)
+        """Add a table of inputs, whose one row is repeated when it is filled."""
+        row = [braced(f"{name}_label"), braced(f"{name}_unit"), braced(f"{name}_value")]
+        self.table(name, [_left("item", 52), _left("unit", 15), _right("value", 33)], [row])
 
-    def listed(self, key: str, name: str, columns: str, *widths: int) -> None:
-        keys = columns.split()
-        sides = "".join("l" if column in ("name", "size") else "r" for column in keys)
-        row = [_field(f"{name}_{column}") for column in keys]
-        self.table(key, [f"c_{column}" for column in keys], [row], sides, *widths)
+    def listed(self, key: str, name: str, **widths: int) -> None:
+        """Add a table of variants or options, with a column for each width."""
+        columns = []
+        for column, width in widths.items():
+            aligned = _left if column in _COLUMNS_OF_WORDS else _right
+            columns.append(aligned(f"c_{column}", width))
+        self.table(key, columns, [[braced(f"{name}_{column}") for column in widths]])
 
-    def figures(self, key: str, labelled: dict[str, str]) -> None:
-        rows = [[self.words(label), self.unit(name), _field(name)] for name, label in labelled.items()]
-        self.table(key, ("item", "unit", "value"), rows, "llr", 60, 13, 27)
+    def figures(self, key: str, labels: dict[str, str]) -> None:
+        """Add a table of single results. `labels` has the key of each placeholder's label."""
+        rows = [[self.words(label), self.unit(name), braced(name)] for name, label in labels.items()]
+        self.table(key, [_left("item", 60), _left("unit", 13), _right("value", 27)], rows)
 
 
 def _data_and_method(body: _Body) -> None:
@@ -104,13 +156,11 @@ def _variants(body: _Body) -> None:
     body.heading("variants")
     body.heading("sizes", 3)
     body.text("sizes", "{{variants_verdict}}")
-    body.listed(
-        "sizes", "variants", "name area tank coverage investment saving spbt npv", 24, 11, 11, 11, 11, 14, 8, 12
-    )
+    body.listed("sizes", "variants", name=24, area=11, tank=11, coverage=11, investment=11, saving=14, spbt=8, npv=12)
     body.heading("technologies", 3)
     body.text("technologies", "{{options_verdict}}")
-    body.listed("technologies", "options", "name size investment saving spbt npv", 30, 26, 11, 14, 8, 11)
-    body.listed("technology_effects", "options", "name coverage lcoh primary_gj co2_kg", 30, 12, 18, 22, 18)
+    body.listed("technologies", "options", name=30, size=26, investment=11, saving=14, spbt=8, npv=11)
+    body.listed("technology_effects", "options", name=30, coverage=12, lcoh=18, primary_gj=22, co2_kg=18)
     body.text("{{options_remarks}}")
 
 
@@ -118,14 +168,20 @@ def _result(body: _Body) -> None:
     body.heading("result")
     body.text("{{verdict}}", style="Verdict")
     body.text("{{cross_check}}", "in_comparison")
-    body.figures("result", {name: f"r_{name}" for name in _RESULTS.split()})
+    body.figures("result", {name: f"r_{name}" for name in _RESULTS})
     body.text("summary.caveat", "result_note", style="Note")
-    body.blocks.append(paragraph(markup.drawing(body.words("t_chart"), "chart"), settings="<w:keepNext/>"))
+    body.blocks.append(paragraph(markup.drawing(body.words("t_chart"), "chart"), settings=KEEP_WITH_NEXT))
     body.caption("figure", "t_chart")
-    months = [_field(f"monthly_{key}") for key in ("name", "demand_gj", "saved_gj", "rest_gj", "coverage")]
-    total = [body.words("year"), _field("demand_gj"), _field("saved_gj"), _field("rest_gj"), _field("coverage")]
-    heads = ("month", "monthly.demand", "monthly.solar", "monthly.network", "c_coverage")
-    body.table("months", heads, [months, total], "lrrrr", 16, 28, 21, 21, 14)
+    months = [braced(f"monthly_{key}") for key in ("name", "demand_gj", "saved_gj", "rest_gj", "coverage")]
+    total = [body.words("year"), braced("demand_gj"), braced("saved_gj"), braced("rest_gj"), braced("coverage")]
+    columns = [
+        _left("month", 16),
+        _right("monthly.demand", 28),
+        _right("monthly.solar", 21),
+        _right("monthly.network", 21),
+        _right("c_coverage", 14),
+    ]
+    body.table("months", columns, [months, total])
     body.text("months_note", style="Note")
     body.heading("warnings", 3)
     body.text("{{all_warnings}}")
@@ -133,14 +189,15 @@ def _result(body: _Body) -> None:
 
 def _card(body: _Body) -> None:
     def pair(label: str, first: str, second: str) -> list[str]:
-        return [body.words(f"card.{label}"), body.unit(first), _field(first), _field(second)]
+        return [body.words(f"card.{label}"), body.unit(first), braced(first), braced(second)]
 
     body.heading("card")
-    states = [pair(key, f"card_{key}_before", f"card_{key}_after") for key in _STATES.split()]
-    body.table("card", ("item", "unit", "card.before", "card.after"), states, "llrr", 44, 12, 22, 22)
+    labels = [_left("item", 44), _left("unit", 12)]
+    states = [pair(key, f"card_{key}_before", f"card_{key}_after") for key in _STATES]
+    body.table("card", [*labels, _right("card.before", 22), _right("card.after", 22)], states)
     body.figures("card_figures", {f"card_{key}": f"card.{key}" for key in _CARD_FIGURES})
-    effects = [pair(key.partition("_")[0], f"card_{key}", f"card_{key}_net") for key in _EFFECTS]
-    body.table("effects", ("item", "unit", "card.gross", "card.net"), effects, "llrr", 44, 12, 22, 22)
+    effects = [pair(key.partition("_")[0], f"card_{key}", f"card_{key}_net") for key in EFFECTS]
+    body.table("effects", [*labels, _right("card.gross", 22), _right("card.net", 22)], effects)
     body.text("card.legend", style="Note")
     body.heading("sources")
     body.text(*(key for key in catalogue("chapter")["chapter"] if key.startswith("s_")), style="Note")
@@ -157,11 +214,13 @@ def _content_types() -> bytes:
 
 def chapter_template(lang: str) -> bytes:
     body = _Body(lang)
-    for write in (_data_and_method, _variants, _result, _card):
-        write(body)
+    _data_and_method(body)
+    _variants(body)
+    _result(body)
+    _card(body)
     margins = "".join(f'<w:{kind}Reference w:type="default" r:id="{kind}"/>' for kind in ("header", "footer"))
     pages = run(body.words("page")) + field(" PAGE ", 1) + run(body.words("of")) + field(" NUMPAGES ", 1)
-    names = [f"{catalogue('chapter')['series'][name][lang]} {_field(name)}" for name in _SERIES]
+    names = [f"{catalogue('chapter')['series'][name][lang]} {braced(name)}" for name in _SERIES]
     settings = (
         '<w:compat><w:compatSetting w:name="compatibilityMode" w:uri="http://schemas.microsoft.com/office/word" '
         'w:val="15"/></w:compat>'
@@ -178,7 +237,7 @@ def chapter_template(lang: str) -> bytes:
             "word/styles.xml": markup.styles("pl-PL" if lang == "pl" else "en-GB"),
             "word/numbering.xml": markup.numbering(),
             "word/settings.xml": part("w:settings", settings),
-            "word/header.xml": part("w:hdr", paragraph(run(_field("title")), "Header")),
+            "word/header.xml": part("w:hdr", paragraph(run(braced("title")), "Header")),
             "word/footer.xml": part("w:ftr", paragraph(pages, "Footer")),
             "word/charts/chart1.xml": example_chart.chart(names, _MONTHS, body.words("month"), body.words("axis")),
             "word/charts/_rels/chart1.xml.rels": links(("package", "../embeddings/chart1.xlsx")),

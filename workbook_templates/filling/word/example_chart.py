@@ -55,10 +55,11 @@ def chart(names: Sequence[str], months: Sequence[str], across: str, upwards: str
 
 
 def workbook(names: Sequence[str], months: Sequence[str], across: str) -> bytes:
-    book, content = openpyxl.Workbook(), io.BytesIO()
+    book = openpyxl.Workbook()
     sheet = book.worksheets[0]
     sheet.title = _SHEET
     for row in ((across, *names), *zip(months, *_SAMPLES, strict=True)):
         sheet.append(row)
+    content = io.BytesIO()
     book.save(content)
     return content.getvalue()

@@ -1,6 +1,7 @@
 """The WordprocessingML that the example chapter is written in."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 from xml.sax.saxutils import escape, quoteattr
 
 from calc.tables.office.package import Relationship, relationships_xml
@@ -16,6 +17,7 @@ PAGE = (
     '<w:pgSz w:w="11906" w:h="16838"/><w:pgMar w:top="1417" w:right="1417" w:bottom="1417" w:left="1417" '
     'w:header="709" w:footer="709" w:gutter="0"/>'
 )
+KEEP_WITH_NEXT = "<w:keepNext/>"
 _INK = '<w:color w:val="1F3864"/>'
 
 
@@ -36,24 +38,33 @@ def paragraph(runs: str, style: str = "Normal", settings: str = "") -> str:
     return f'<w:p><w:pPr><w:pStyle w:val="{style}"/>{settings}</w:pPr>{runs}</w:p>'
 
 
-def table(rows: Sequence[Sequence[str]], columns: str, widths: Sequence[int]) -> str:
-    """The first row is the heading; `columns` has an l or an r for each one's alignment."""
-    twips = [TEXT_WIDTH * width // sum(widths) for width in widths]
+class ColumnLayout(NamedTuple):
+    width: int  # relative to the other columns'
+    right_aligned: bool = False
 
-    def cell(words: str, side: str, width: int, index: int) -> str:
-        settings = "<w:keepNext/>" * (index < len(rows) - 1) + '<w:jc w:val="right"/>' * (side == "r")
-        text = paragraph(run(words), "TableText" if index else "TableHeading", settings)
-        shade = "" if index else '<w:shd w:val="clear" w:color="auto" w:fill="DEE6F0"/>'
-        return (
-            f'<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/>{shade}<w:vAlign w:val="center"/></w:tcPr>{text}</w:tc>'
-        )
 
-    body = "".join(
-        f"<w:tr><w:trPr><w:cantSplit/>{'' if index else '<w:tblHeader/>'}</w:trPr>"
-        + "".join(cell(*each, index) for each in zip(row, columns, twips, strict=True))
-        + "</w:tr>"
-        for index, row in enumerate(rows)
-    )
+def _cell(words: str, column: ColumnLayout, twips: int, is_heading: bool, is_last_row: bool) -> str:
+    settings = "" if is_last_row else KEEP_WITH_NEXT
+    if column.right_aligned:
+        settings += '<w:jc w:val="right"/>'
+    text = paragraph(run(words), "TableHeading" if is_heading else "TableText", settings)
+    shade = '<w:shd w:val="clear" w:color="auto" w:fill="DEE6F0"/>' if is_heading else ""
+    return f'<w:tc><w:tcPr><w:tcW w:w="{twips}" w:type="dxa"/>{shade}<w:vAlign w:val="center"/></w:tcPr>{text}</w:tc>'
+
+
+def table(rows: Sequence[Sequence[str]], columns: Sequence[ColumnLayout]) -> str:
+    """Make a table as wide as the text, which stays on one page. The first row is the heading."""
+    total_width = sum(column.width for column in columns)
+    twips = [TEXT_WIDTH * column.width // total_width for column in columns]
+    body = ""
+    for index, row in enumerate(rows):
+        is_heading = index == 0
+        is_last_row = index == len(rows) - 1
+        repeated = "<w:tblHeader/>" if is_heading else ""
+        body += f"<w:tr><w:trPr><w:cantSplit/>{repeated}</w:trPr>"
+        for words, column, width in zip(row, columns, twips, strict=True):
+            body += _cell(words, column, width, is_heading, is_last_row)
+        body += "</w:tr>"
     grid = "".join(f'<w:gridCol w:w="{width}"/>' for width in twips)
     return (
         f'<w:tbl><w:tblPr><w:tblStyle w:val="AuditTable"/><w:tblW w:w="{sum(twips)}" w:type="dxa"/>'
@@ -71,7 +82,7 @@ def drawing(description: str, link: str) -> str:
 
 
 def _style(key: str, name: str, layout: str, font: str) -> str:
-    following = '<w:next w:val="Normal"/>' * key.startswith("Heading")
+    following = '<w:next w:val="Normal"/>' if key.startswith("Heading") else ""
     return (
         f'<w:style w:type="paragraph" w:styleId="{key}"><w:name w:val="{name}"/><w:basedOn w:val="Normal"/>'
         f"{following}<w:qFormat/><w:pPr>{layout}</w:pPr><w:rPr>{font}</w:rPr></w:style>"
@@ -87,7 +98,8 @@ def _heading(level: int, half_points: int) -> str:
 
 
 def styles(locale: str) -> bytes:
-    small, tight = '<w:sz w:val="18"/>', '<w:spacing w:before="20" w:after="20" w:line="240" w:lineRule="auto"/>'
+    small = '<w:sz w:val="18"/>'
+    tight = '<w:spacing w:before="20" w:after="20" w:line="240" w:lineRule="auto"/>'
     sides = ("top", "left", "bottom", "right", "insideH", "insideV")
     borders = "".join(f'<w:{side} w:val="single" w:sz="4" w:space="0" w:color="A6A6A6"/>' for side in sides)
     margins = "".join(f'<w:{side} w:w="80" w:type="dxa"/>' for side in ("left", "right"))
@@ -133,5 +145,5 @@ def custom_property(name: str, value: str) -> bytes:
 
 
 def links(*targets: tuple[str, str]) -> bytes:
-    """Each is a kind, which also serves as its identifier, and a path."""
+    """Make a part's list of links. Each is a kind, which also serves as its identifier, and a path."""
     return relationships_xml(Relationship(kind, kind, path) for kind, path in targets)

@@ -1,14 +1,14 @@
 """An audit's verdict, warnings and method in words, for a template's placeholders."""
 
-import re
-
 from calc.audit.case import AuditCase
 from calc.audit.result import AuditResult, KeyResults
 from calc.basics.text import Text, joined, rounded, same
 from calc.hot_water.methods import METHOD
 from calc.solar.irradiance import horizon_loss
+from workbook_templates.filling.spelling import unbroken
 from workbook_templates.texts import catalogue, climate_text
 
+# By method, the section of the workbook's texts that describes it, and the keys that a template quotes.
 _METHOD_TEXTS = {
     "hourly": ("balance_method", ("f_hour", "store", "sky")),
     "share": ("share_method", ("f_share", "symbols", "irradiance")),
@@ -16,17 +16,13 @@ _METHOD_TEXTS = {
 }
 
 
-def unbroken(words: Text) -> Text:
-    """A line must not end between a figure's thousands."""
-    return Text(re.sub(r"(?<=\d) (?=\d{3}(?!\d))", "\xa0", words.pl), words.en)
-
-
 def said(key: str, **figures: object) -> Text:
+    """Give the chapter's own words for a key."""
     return catalogue("chapter")["words"][key].format(**figures)
 
 
 def _summary(key: str, case: AuditCase, result: AuditResult) -> Text:
-    """The workbook's own sentence."""
+    """Give a sentence of the workbook's Summary, with this building's figures."""
     words = catalogue("audit")["summary"][key].format(
         method=METHOD.labels[case.method],
         coverage=rounded(100 * result.coverage, 1),
@@ -41,53 +37,56 @@ def _summary(key: str, case: AuditCase, result: AuditResult) -> Text:
 
 
 def verdict(case: AuditCase, result: AuditResult) -> Text:
-    gains, simulation_gains = result.npv >= 0, (result.simulated_npv or 0) >= 0
+    """Say whether the system pays, as the workbook's Summary does."""
+    gains = result.npv >= 0
+    simulation_gains = (result.simulated_npv or 0) >= 0
     if result.disagreement and gains != simulation_gains:
         keys = ["only_chosen_pays" if gains else "only_simulation_pays"]
     else:
-        keys = _agreed_verdict(result)
+        keys = [_payback_key(result), "gain" if gains else "loss", "covers"]
+        if result.disagreement:
+            keys.append("simulated_gain" if simulation_gains else "simulated_loss")
     if result.climates_disagree:
         keys.append("depends_on_climate")
     return joined((_summary(key, case, result) for key in keys), "")
 
 
-def _agreed_verdict(result: AuditResult) -> list[str]:
-    """The keys of the verdict's sentences, where the chosen method and the simulation agree on whether it pays."""
-    gains, simulation_gains = result.npv >= 0, (result.simulated_npv or 0) >= 0
-    if not result.pays:
-        keys = ["verdict_never" if result.payback is None else "verdict_too_late"]
-    else:
-        keys = ["verdict_pays" if gains else "verdict_only_simply"]
-    keys += ["gain" if gains else "loss", "covers"]
-    if result.disagreement:
-        keys.append("simulated_gain" if simulation_gains else "simulated_loss")
-    return keys
+def _payback_key(result: AuditResult) -> str:
+    if result.pays:
+        return "verdict_pays" if result.npv >= 0 else "verdict_only_simply"
+    return "verdict_never" if result.payback is None else "verdict_too_late"
 
 
 def cross_check(case: AuditCase, result: AuditResult) -> Text:
+    """Say whether the simulation agrees, and what other sunshine would change."""
     if result.disagreement:
         words = said("methods_differ", method=METHOD.labels[case.method])
+    elif case.method == "simulation":
+        words = said("by_simulation")
     else:
-        words = said("by_simulation") if case.method == "simulation" else _summary("confirmed", case, result)
+        words = _summary("confirmed", case, result)
     return joined([words, *other_sunshine(case, result)], " ")
 
 
 def other_sunshine(case: AuditCase, result: AuditResult) -> list[Text]:
-    """The workbook's sentences on the horizon, the other climate and a second weather."""
+    """Give the workbook's sentences on the horizon, the other climate and a second weather."""
     words = catalogue("audit")["summary"]
     lines = []
     if result.open_horizon:
-        light = words["horizon_light"].format(horizon=case.horizon, loss=rounded(100 * horizon_loss(case.site), 1))
-        coverage, gain = rounded(100 * result.open_horizon.coverage, 1), result.open_horizon.npv - result.npv
-        lines.append(light + words["horizon_money"].format(coverage=coverage, npv=rounded(gain, 0)))
+        loss = rounded(100 * horizon_loss(case.site), 1)
+        coverage = rounded(100 * result.open_horizon.coverage, 1)
+        gain = rounded(result.open_horizon.npv - result.npv, 0)
+        light = words["horizon_light"].format(horizon=case.horizon, loss=loss)
+        lines.append(light + words["horizon_money"].format(coverage=coverage, npv=gain))
     if result.other_climate and case.other_climate_system:
         climate = climate_text(case.other_climate_system.site.weather, "on")
-        outcome = "same_verdict"
-        if result.climates_disagree:
-            outcome = "does_not_pay_there" if result.other_climate.npv < 0 else "pays_there"
-        lines.append(
-            words["other_climate_line"].format(climate=climate, **_spelt(result.other_climate)) + words[outcome]
-        )
+        figures = words["other_climate_line"].format(climate=climate, **_spelt(result.other_climate))
+        if not result.climates_disagree:
+            lines.append(figures + words["same_verdict"])
+        elif result.other_climate.npv < 0:
+            lines.append(figures + words["does_not_pay_there"])
+        else:
+            lines.append(figures + words["pays_there"])
     if result.second:
         lines.append(words["second_line"].format(weather=result.second.weather.as_sentence(), **_spelt(result.second)))
     return list(map(unbroken, lines))
@@ -115,9 +114,13 @@ def method_description(case: AuditCase, _: AuditResult) -> Text:
 
 def weather_description(case: AuditCase, _: AuditResult) -> Text:
     weather = case.site.weather
-    place = {"latitude": weather.latitude, "longitude": weather.longitude, "ghi": round(weather.ghi.sum() / 1000)}
-    parts = [weather.description.as_sentence(), catalogue("audit")["method"]["weather_figures"].format(**place)]
-    return joined(parts + ([climate_text(weather, "source")] if weather.climate else []), " ")
+    figures = catalogue("audit")["method"]["weather_figures"].format(
+        latitude=weather.latitude, longitude=weather.longitude, ghi=round(weather.ghi.sum() / 1000)
+    )
+    sentences = [weather.description.as_sentence(), figures]
+    if weather.climate:
+        sentences.append(climate_text(weather, "source"))
+    return joined(sentences, " ")
 
 
 def vat_basis(case: AuditCase, _: AuditResult) -> Text:
@@ -127,7 +130,3 @@ def vat_basis(case: AuditCase, _: AuditResult) -> Text:
 def title(case: AuditCase, _: AuditResult) -> Text:
     words = ", ".join(filter(None, (case.id, case.name, case.address)))
     return same(words) if words else said("unnamed")
-
-
-def rest(_: AuditCase, result: AuditResult) -> list[float]:
-    return [max(0.0, gj - solar) for gj, solar in zip(result.monthly_demand_gj, result.monthly_saved_gj, strict=True)]
