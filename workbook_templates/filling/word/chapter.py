@@ -112,13 +112,13 @@ class _Body:
         row = [braced(f"{name}_label"), braced(f"{name}_unit"), braced(f"{name}_value")]
         self.table(name, [_left("item", 52), _left("unit", 15), _right("value", 33)], [row])
 
-    def listed(self, key: str, name: str, **widths: int) -> None:
+    def listed(self, key: str, prefix: str, **widths: int) -> None:
         """Add a table of variants or options, with a column for each width."""
         columns = []
         for column, width in widths.items():
             aligned = _left if column in _COLUMNS_OF_WORDS else _right
             columns.append(aligned(f"c_{column}", width))
-        self.table(key, columns, [[braced(f"{name}_{column}") for column in widths]])
+        self.table(key, columns, [[braced(f"{prefix}_{column}") for column in widths]])
 
     def figures(self, key: str, labels: dict[str, str]) -> None:
         """Add a table of single results. `labels` has the key of each placeholder's label."""
