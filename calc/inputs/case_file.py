@@ -7,7 +7,7 @@ from typing import Any
 from calc.basics.errors import Refusal, refuse
 from calc.basics.text import Text
 from calc.inputs.kinds import Number
-from calc.tables import files
+from calc.tables.encoding import decode
 
 FORMAT_VERSION = 1
 # `area = 27,5` is no TOML, but it is how our users write; quoted, it reads as any typed number.
@@ -22,7 +22,7 @@ def read_case_file(content: bytes) -> dict[str, Any]:
     `[columns]`, which says what a list's columns are, stays one value.
     """
     try:
-        document = tomllib.loads(_POLISH_NUMBER.sub(r'\1"\2"\3', files.decode(content).replace("\xa0", " ")))
+        document = tomllib.loads(_POLISH_NUMBER.sub(r'\1"\2"\3', decode(content).replace("\xa0", " ")))
     except tomllib.TOMLDecodeError as error:
         cause = Text(
             "błąd składni TOML: {why}. Tekst ujmij w cudzysłów \"…\", a ścieżkę z „\\” w apostrofy '…'.",

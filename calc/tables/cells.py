@@ -13,8 +13,11 @@ from calc.basics.text import Text
 
 PLAIN_CELLS = frozenset((float, int, str, bool, type(None)))
 # From these sizes on, a range is taken for whole columns or rows. The smallest sheets have 65,536 x 1024 cells.
-WHOLE_COLUMN, WHOLE_ROW = 65_000, 1000
+WHOLE_COLUMN = 65_000
+WHOLE_ROW = 1000
 _ROWS = (list, tuple, range)
+_LARGEST_BLOCK = 4096  # of empty rows that are passed at once
+_SMALLEST_BLOCK = 16
 _SPACES = re.compile(r"(?<=\d)[\s'’](?=\d{3}(?!\d))")
 _PLAIN = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*((?!\1)[.,]\d+)?", re.ASCII)
@@ -31,6 +34,8 @@ def is_error(value: object) -> bool:
 
 def as_plain(value: Any) -> Any:
     """numpy's and pandas' arrays as lists, and their single numbers as Python's."""
+    if type(value) is list:
+        return value
     if hasattr(value, "to_numpy"):
         value = value.to_numpy()
     return value.tolist() if hasattr(value, "tolist") else value
@@ -40,25 +45,31 @@ def unwrapped(value: Any) -> Any:
     """The value of a 1 x 1 range; anything else in plain lists."""
     if type(value) in PLAIN_CELLS:
         return value
-    value = value if type(value) is list else as_plain(value)
-    if isinstance(value, _ROWS) and len(value) == 1:
-        row = value[0] if type(value[0]) is list else as_plain(value[0])
-        if not isinstance(row, _ROWS):
-            return row
-        if len(row) == 1:
-            return row[0]
-    return value
+    value = as_plain(value)
+    if not isinstance(value, _ROWS) or len(value) != 1:
+        return value
+    row = as_plain(value[0])
+    if not isinstance(row, _ROWS):
+        return row
+    return row[0] if len(row) == 1 else value
 
 
 def used_height(rows: Sequence[Any]) -> int:
     """The count of rows up to the last that holds anything."""
-    height, step = len(rows), 4096
-    while height and all(map(is_blank, rows_of([last := rows[height - 1]])[0])):
+    height = len(rows)
+    block = _LARGEST_BLOCK
+    while height:
+        last = rows[height - 1]
+        (cells,) = rows_of([last])
+        if not all(map(is_blank, cells)):
+            break
         # Empty rows are alike, so a million of them can be passed a block at a time.
-        if height >= step and rows[height - step : height].count(last) == step:
-            height -= step
+        is_block_empty = height >= block and rows[height - block : height].count(last) == block
+        if is_block_empty:
+            height -= block
         else:
-            height, step = height - 1, max(step // 2, 16)
+            height -= 1
+            block = max(block // 2, _SMALLEST_BLOCK)
     return height
 
 
@@ -96,8 +107,10 @@ def number_in(typed: str) -> float | None:
     digits = _SPACES.sub("", typed.strip()).replace("−", "-").replace("–", "-")
     if _PLAIN.fullmatch(digits):
         return float(digits.replace(",", "."))
-    if grouped := _GROUPED.fullmatch(digits):
-        return float(digits.replace(grouped[1], "").replace(",", "."))
+    grouped = _GROUPED.fullmatch(digits)
+    if grouped:
+        thousands_mark = grouped[1]
+        return float(digits.replace(thousands_mark, "").replace(",", "."))
     return None
 
 
@@ -106,8 +119,13 @@ def numbers_in(column: Sequence[Any]) -> Array:
     try:
         return np.array(column, dtype=float)
     except (TypeError, ValueError):
-        numbers = (number_in(cell) if isinstance(cell, str) else cell for cell in column)
-        return np.array([number if isinstance(number, int | float) else math.nan for number in numbers])
+        return np.array([_number_or_nan(cell) for cell in column])
+
+
+def _number_or_nan(cell: Any) -> float:
+    if isinstance(cell, str):
+        cell = number_in(cell)
+    return cell if isinstance(cell, int | float) else math.nan
 
 
 def may_be_thousands(typed: str) -> bool:
@@ -120,8 +138,23 @@ def pairs_in(name: str, value: object) -> list[tuple[str, Any]]:
     rows = rows_of(value)
     if len(rows) == 1 and len(rows[0]) == 1:
         rows = [pair.split("=") for pair in str(single(name, value)).split(";") if pair.strip()]
-    if any(len(row) != 2 or (is_blank(row[0]) and not is_blank(row[1])) for row in rows):
+    if not all(map(_is_pair, rows)):
         shape = Text("podaj dwie kolumny: parametr i wartość.", "give two columns: parameter and value.")
         raise refuse(name, value, shape)
-    pairs = [(re.sub(r"\[.*\]", "", str(label)).strip(), cell) for label, cell in rows if not is_blank(label)]
-    return [(label, cell) for label, cell in pairs if label.lower() not in ("parametr", "parameter")]
+    pairs = []
+    for label, cell in rows:
+        if is_blank(label):
+            continue
+        parameter = re.sub(r"\[.*\]", "", str(label)).strip()
+        is_heading = parameter.lower() in ("parametr", "parameter")
+        if not is_heading:
+            pairs.append((parameter, cell))
+    return pairs
+
+
+def _is_pair(row: list[Any]) -> bool:
+    """Whether a row has two cells, and no value without its label."""
+    if len(row) != 2:
+        return False
+    label, cell = row
+    return is_blank(cell) or not is_blank(label)

@@ -1,20 +1,14 @@
 """Reading users' files within limits, and writing ours whole or not at all."""
 
-import codecs
 import hashlib
-import io
 import os
-import re
 import secrets
-import zipfile
-import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from calc.basics.errors import Refusal
 from calc.basics.text import Text, same
-from calc.tables.code_pages import code_page
 
 MEGABYTE = 2**20
 LARGEST_FILE = 100 * MEGABYTE
@@ -33,6 +27,7 @@ def about(path: Path) -> Iterator[None]:
 
 
 def read_bytes(path: Path, largest: int = LARGEST_FILE) -> bytes:
+    """A file's content, or a refusal that says why it cannot be read."""
     try:
         if not path.is_file():
             raise Refusal(Text("nie ma takiego pliku ({path}).", "no such file ({path}).").format(path=path))
@@ -49,21 +44,6 @@ def too_large(largest: int) -> Refusal:
     return Refusal(limit.format(mb=largest // MEGABYTE))
 
 
-def is_zip(content: bytes) -> bool:
-    return content.startswith((b"PK\x03\x04", b"PK\x05\x06", b"PK\x07\x08"))
-
-
-@contextmanager
-def opened_zip(content: bytes, largest: int = LARGEST_UNPACKED) -> Iterator[zipfile.ZipFile]:
-    try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            if sum(member.file_size for member in archive.infolist()) > largest:
-                raise too_large(largest)
-            yield archive
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError):
-        raise damaged() from None
-
-
 def damaged() -> Refusal:
     return Refusal(
         Text(
@@ -73,24 +53,8 @@ def damaged() -> Refusal:
     )
 
 
-def decode(content: bytes, declared: str = "") -> str:
-    """Text as Polish computers save it: UTF-8 or UTF-16, with or without a mark, or a code page."""
-    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        text = content.decode("utf-16", errors="replace")
-    elif content[:200].count(0) > len(content[:200]) // 4:
-        text = content.decode("utf-16-be" if content[0] == 0 else "utf-16-le", errors="replace")
-    else:
-        try:
-            text = content.decode("utf-8")
-        except UnicodeDecodeError:
-            text = content.decode("utf-8", errors="replace")
-            # One stray byte must not garble a UTF-8 file's Polish letters.
-            if len(re.findall("[ąćęłńóśźżĄĆĘŁŃÓŚŹŻ²³]", text)) < text.count("\ufffd"):
-                text = content.decode(code_page(content, declared), errors="replace")
-    return re.sub(r"\r+\n?", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
-
-
 def check_writable(path: Path, force: bool) -> None:
+    """Refuse a path that is a folder, a file that is open, or one that exists unless `force` allows it."""
     if os.path.isdir(path):  # noqa: PTH112 (unlike Path.is_dir, it never raises)
         raise Refusal(Text("{path} jest folderem, nie plikiem.", "{path} is a folder, not a file.").format(path=path))
     if not os.path.lexists(path):
@@ -101,14 +65,17 @@ def check_writable(path: Path, force: bool) -> None:
             "The file {path} already exists. Give another name with --out, or add --force to replace it.",
         )
         raise Refusal(exists.format(path=path))
-    if any(os.path.lexists(path.with_name(lock)) for lock in (f"~${path.name}", f".~lock.{path.name}#")):
+    office_lock = path.with_name(f"~${path.name}")
+    libreoffice_lock = path.with_name(f".~lock.{path.name}#")
+    if os.path.lexists(office_lock) or os.path.lexists(libreoffice_lock):
         raise in_use(path)
 
 
 def write_whole(path: Path, content: bytes, force: bool = False) -> None:
     """Write beside the target and rename, so that an interruption leaves the old file or the new one."""
     check_writable(path, force)
-    partial, written = path.with_name(PARTIAL_FILES.replace("*", secrets.token_hex(6))), False
+    partial = path.with_name(PARTIAL_FILES.replace("*", secrets.token_hex(6)))
+    written = False
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         try:

@@ -8,9 +8,15 @@ from calc.basics.text import Text, shortened
 from calc.tables.sheet import MOST_CELLS, MOST_COLUMNS, MOST_ROWS, Merge, Sheet, column_letters, too_big
 
 UNCALCULATED = "#CALC!"
+_EMPTY = (None, "")
 # So many empty rows or columns part a stray cell from the table.
-_FAR_ROWS, _FAR_COLUMNS = 1000, 50
-_MOST_STRAYS, _MOST_STRAYS_IN_A_ROW, _MOST_NAMED = 100, 2, 3
+_FAR_ROWS = 1000
+_FAR_COLUMNS = 50
+_MOST_STRAYS = 100
+_MOST_STRAYS_IN_A_ROW = 2
+_MOST_NAMED = 3
+_IN_SHEET = Text("Arkusz „{name}”: ", 'Sheet "{name}": ')
+_REACH = Text("dane sięgają komórki {cell}, a ", "the data reach cell {cell}, but ")
 _STRAYS = Text(
     "pominięto komórki położone daleko poza tabelą: {cells}.", "cells far outside the table were left out: {cells}."
 )
@@ -21,7 +27,7 @@ _NO_RESULT = Text(
     "Open it in Excel or LibreOffice and save it again.",
 )
 
-Address = tuple[int, int]
+Address = tuple[int, int]  # row and column, from 0
 
 
 class Overflow(Refusal):
@@ -29,8 +35,12 @@ class Overflow(Refusal):
 
 
 class Grid:
+    """A sheet while it is being read. Only rows that hold something take room."""
+
     def __init__(self, name: str, hidden: bool = False, delimiter: str = "") -> None:
-        self.name, self.hidden, self.delimiter = name, hidden, delimiter
+        self.name = name
+        self.hidden = hidden
+        self.delimiter = delimiter
         self.rows: dict[int, list[Any]] = {}
         self.merged: list[Merge] = []
         self.hidden_rows: list[range] = []
@@ -38,7 +48,7 @@ class Grid:
         self.uncalculated: list[Address] = []
         self.strays: list[Address] = []
         self.fault: Text | None = None
-        self._cells = 0
+        self._cell_count = 0
 
     def fill(self, read: Callable[..., None], *source: Any) -> "Grid":
         """Run `read(grid, *source)`. A table that is too large stops it and becomes this sheet's fault."""
@@ -49,6 +59,7 @@ class Grid:
         return self
 
     def put(self, row: int, column: int, value: Any) -> None:
+        """Set one cell, unless the value is empty."""
         if value is None or value == "":
             return
         if row >= MOST_ROWS or column >= MOST_COLUMNS:
@@ -58,34 +69,35 @@ class Grid:
         if column < len(cells):
             cells[column] = value
             return
-        self._count(row, column, column + 1 - len(cells))
-        cells += [None] * (column - len(cells))
+        gap = column - len(cells)
+        self._count(row, column, gap + 1)
+        cells += [None] * gap
         cells.append(value)
 
     def put_row(self, row: int, cells: list[Any], times: int = 1) -> None:
-        """Takes the list over. Its size is checked before it is repeated."""
-        while cells and cells[-1] in (None, ""):
-            cells.pop()
+        """Set a row, and its repeats below. The list is taken over, and its size is checked before it is repeated."""
+        _trim(cells)
         if not cells:
             return
-        if times > _MOST_STRAYS and row + times > MOST_ROWS:
-            raise self._overflow(row + times - 1, len(cells) - 1)
-        if row + times > MOST_ROWS or len(cells) > MOST_COLUMNS:
-            filled = [(column, value) for column, value in enumerate(cells) if value not in (None, "")]
-            for each in range(row, row + times):
-                for column, value in filled:
-                    self.put(each, column, value)
+        last_row = row + times - 1
+        last_column = len(cells) - 1
+        if last_row >= MOST_ROWS and times > _MOST_STRAYS:
+            raise self._overflow(last_row, last_column)
+        if last_row >= MOST_ROWS or last_column >= MOST_COLUMNS:
+            self._put_one_by_one(range(row, last_row + 1), cells)
             return
-        self._count(row + times - 1, len(cells) - 1, times * len(cells))
+        self._count(last_row, last_column, times * len(cells))
         self.rows[row] = cells
-        for each in range(row + 1, row + times):
-            self.rows[each] = cells.copy()
+        for repeat in range(row + 1, last_row + 1):
+            self.rows[repeat] = cells.copy()
 
     def merge(self, row: int, column: int, height: int, width: int) -> None:
+        """Note a merged area, if it is more than one cell."""
         if height > 1 or width > 1:
             self.merged.append(Merge(row, column, row + height, column + width))
 
     def sheet(self) -> Sheet:
+        """The finished sheet, or one with no rows that gives its fault."""
         if not self.fault:
             try:
                 return self._finished()
@@ -93,77 +105,127 @@ class Grid:
                 self.fault = overflow.cause
         return Sheet(self.name, [], hidden=self.hidden, notes=(self.fault,), fault=self.fault)
 
+    def _put_one_by_one(self, rows: range, cells: list[Any]) -> None:
+        columns = _filled_columns(cells)
+        for row in rows:
+            for column in columns:
+                self.put(row, column, cells[column])
+
     def _put_outside(self, row: int, column: int, value: Any) -> None:
+        """Leave out a stray cell beyond the limits. A table that runs across a limit must not be cut there."""
         if isinstance(value, str) and value.isspace():
             return
         self.strays.append((row, column))
-        # A table that runs across a limit must not be cut there.
-        below = row >= MOST_ROWS and next(reversed(self.rows), 0) > row - _FAR_ROWS
-        beside = column >= MOST_COLUMNS and len(self.rows.get(row, ())) > column - _FAR_COLUMNS
-        if below or beside or len(self.strays) > _MOST_STRAYS:
+        latest_row = next(reversed(self.rows), 0)
+        row_width = len(self.rows.get(row, ()))
+        runs_down = row >= MOST_ROWS and row - latest_row < _FAR_ROWS
+        runs_across = column >= MOST_COLUMNS and column - row_width < _FAR_COLUMNS
+        if runs_down or runs_across or len(self.strays) > _MOST_STRAYS:
             raise self._overflow(*self.strays[0])
 
-    def _count(self, row: int, column: int, cells: int) -> None:
-        self._cells += cells
-        if self._cells > MOST_CELLS:
+    def _count(self, row: int, column: int, added: int) -> None:
+        self._cell_count += added
+        if self._cell_count > MOST_CELLS:
             raise self._overflow(row, column)
 
     def _overflow(self, row: int, column: int) -> Overflow:
-        reach = Text("dane sięgają komórki {cell}, a ", "the data reach cell {cell}, but ")
-        return Overflow(self._named(reach.format(cell=_listed([(row, column)])) + too_big().cause))
+        reach = _REACH.format(cell=_cell_name(row, column))
+        return Overflow(self._with_name(reach + too_big().cause))
 
-    def _named(self, words: Text) -> Text:
-        lead = Text("Arkusz „{name}”: ", 'Sheet "{name}": ').format(name=self.name)
-        return lead + words if self.name else words
+    def _with_name(self, words: Text) -> Text:
+        if not self.name:
+            return words
+        return _IN_SHEET.format(name=self.name) + words
 
     def _finished(self) -> Sheet:
         self._drop_far_rows()
-        height, width = max(self.rows, default=-1) + 1, max(map(len, self.rows.values()), default=0)
-        merged = tuple(sorted(_within(area, height, width) for area in self.merged if area.top < height))
+        height = self._height()
+        width = max(map(len, self.rows.values()), default=0)
+        merged = sorted(_within(area, height, width) for area in self.merged if area.top < height)
         for area in merged:
             self._spread(area)
-        rows = [self.rows.get(index) or [] for index in range(max(self.rows, default=-1) + 1)]
-        found = ((_STRAYS, self.strays), (_NO_RESULT, self.uncalculated))
-        notes = tuple(self._named(words.format(cells=_listed(cells))) for words, cells in found if cells)
-        unseen = _indexes(self.hidden_rows, len(rows)), _indexes(self.hidden_columns, width)
-        return Sheet(self.name, rows, self.delimiter, merged, *unseen, self.hidden, notes)
+        # A merge may have carried a value further down.
+        rows = [self.rows.get(index) or [] for index in range(self._height())]
+        return Sheet(
+            self.name,
+            rows,
+            delimiter=self.delimiter,
+            merged=tuple(merged),
+            hidden_rows=_indexes(self.hidden_rows, len(rows)),
+            hidden_columns=_indexes(self.hidden_columns, width),
+            hidden=self.hidden,
+            notes=self._notes(),
+        )
+
+    def _height(self) -> int:
+        return max(self.rows, default=-1) + 1
+
+    def _notes(self) -> tuple[Text, ...]:
+        notes = []
+        if self.strays:
+            notes.append(_STRAYS.format(cells=_cell_names(self.strays)))
+        if self.uncalculated:
+            notes.append(_NO_RESULT.format(cells=_cell_names(self.uncalculated)))
+        return tuple(map(self._with_name, notes))
 
     def _drop_far_rows(self) -> None:
-        """A lone cell far below would cost every reader its thousands of empty rows."""
+        """Leave out lone cells far below, which would cost every reader their thousands of empty rows."""
         indexes = sorted(self.rows)
         while len(indexes) > 1 and indexes[-1] - indexes[-2] > _FAR_ROWS:
             row = indexes.pop()
-            filled = [(row, column) for column, value in enumerate(self.rows[row]) if value not in (None, "")]
-            if len(filled) > _MOST_STRAYS_IN_A_ROW:
+            columns = _filled_columns(self.rows[row])
+            if len(columns) > _MOST_STRAYS_IN_A_ROW:
                 return
-            self.strays += filled
+            self.strays += [(row, column) for column in columns]
             del self.rows[row]
 
     def _spread(self, area: Merge) -> None:
-        """LibreOffice keeps values under a merged area; nobody sees them, so they go."""
-        first = self.rows.get(area.top, [])
-        value = first[area.left] if area.left < len(first) else None
+        """Give a merged area its value: in each row if it is one column wide, or else at the top left."""
+        top_cells = self.rows.get(area.top, [])
+        value = top_cells[area.left] if area.left < len(top_cells) else None
+        is_one_column = area.right == area.left + 1
         for row in range(area.top, area.bottom):
-            if cells := self.rows.get(row):
-                covered = range(area.left, min(area.right, len(cells)))
-                cells[covered.start : covered.stop] = [None] * len(covered)
-                while cells and cells[-1] in (None, ""):
-                    cells.pop()
-            if row == area.top or area.right == area.left + 1:
+            # LibreOffice keeps values under a merged area; nobody sees them, so they go.
+            cells = self.rows.get(row)
+            if cells:
+                for column in range(area.left, min(area.right, len(cells))):
+                    cells[column] = None
+                _trim(cells)
+            if row == area.top or is_one_column:
                 self.put(row, area.left, value)
 
 
+def _trim(cells: list[Any]) -> None:
+    while cells and cells[-1] in _EMPTY:
+        cells.pop()
+
+
+def _filled_columns(cells: list[Any]) -> list[int]:
+    return [column for column, value in enumerate(cells) if value not in _EMPTY]
+
+
 def _within(area: Merge, height: int, width: int) -> Merge:
-    """A whole row or column that was merged ends with the table."""
-    bottom = height if area.bottom > min(height + _FAR_ROWS, MOST_ROWS) else area.bottom
-    right = max(width, area.left + 2) if area.right > MOST_COLUMNS else area.right
-    return area._replace(bottom=bottom, right=min(right, area.right))
+    """The area, cut to the table if a whole column or row was merged."""
+    if area.bottom > min(height + _FAR_ROWS, MOST_ROWS):
+        area = area._replace(bottom=height)
+    if area.right > MOST_COLUMNS:
+        right = max(width, area.left + 2)  # it stays wider than one column
+        area = area._replace(right=min(right, area.right))
+    return area
 
 
 def _indexes(spans: Iterable[range], end: int) -> frozenset[int]:
-    return frozenset(index for span in spans for index in range(span.start, min(span.stop, end)))
+    """The indexes in these spans, up to `end`."""
+    indexes: set[int] = set()
+    for span in spans:
+        indexes.update(range(span.start, min(span.stop, end)))
+    return frozenset(indexes)
 
 
-def _listed(cells: list[Address]) -> str:
-    addresses = [f"{column_letters(column)}{row + 1}" for row, column in sorted(cells)]
-    return shortened(addresses, _MOST_NAMED, " (+{more})")
+def _cell_name(row: int, column: int) -> str:
+    return f"{column_letters(column)}{row + 1}"
+
+
+def _cell_names(cells: list[Address]) -> str:
+    names = [_cell_name(row, column) for row, column in sorted(cells)]
+    return shortened(names, _MOST_NAMED, " (+{more})")

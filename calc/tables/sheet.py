@@ -1,16 +1,20 @@
 """A table as it was saved: rows of raw cells, each at its own address."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from string import ascii_uppercase
 from typing import Any, NamedTuple
 
 from calc.basics.errors import Refusal
 from calc.basics.text import Text
 from calc.tables.cells import may_be_thousands
 
-MOST_ROWS, MOST_COLUMNS, MOST_CELLS = 250_000, 500, 10_000_000
+MOST_ROWS = 250_000
+MOST_COLUMNS = 500
+MOST_CELLS = 10_000_000
+BROKEN_NAME = "#REF!"  # what a name refers to if it is no range
 _DECIMAL = re.compile(r"-?\d[\d\s]*([.,])\d+\s*(zł.*)?")
 
 
@@ -23,9 +27,19 @@ class Merge(NamedTuple):
     right: int
 
 
+class NamesAndFormulas(NamedTuple):
+    """What a workbook holds besides its sheets' values."""
+
+    names: dict[str, str]  # each one's range, as Excel spells it
+    formulas: dict[str, dict[tuple[int, int], str]]  # by sheet, then by row and column from 1
+
+
 @dataclass(frozen=True, eq=False)
 class Sheet:
-    """A cell merged down one column is repeated in each of its rows; a wider area has its value at the top left."""
+    """One sheet's rows, with what was merged, hidden or left out.
+
+    A cell merged down one column is repeated in each of its rows; a wider area has its value at the top left.
+    """
 
     name: str  # empty for a text file
     rows: list[list[Any]]
@@ -40,11 +54,18 @@ class Sheet:
     @cached_property
     def decimal_marks(self) -> set[str]:
         """The marks that numbers typed as text show, beyond doubt, to be decimal here."""
-        texts = (cell.strip() for row in self.rows for cell in row if isinstance(cell, str))
-        marks = {found[1] for text in texts if (found := _DECIMAL.fullmatch(text)) and not may_be_thousands(text)}
-        if not marks and not self.delimiter:
+        marks = set()
+        for row in self.rows:
+            texts = [cell.strip() for cell in row if isinstance(cell, str)]
+            for text in texts:
+                decimal = _DECIMAL.fullmatch(text)
+                if decimal and not may_be_thousands(text):
+                    marks.add(decimal[1])
+        if marks:
+            return marks
+        if not self.delimiter:
             return set()  # a workbook, whose numbers are not text, shows no habit
-        return marks or {"," if self.delimiter == ";" else "."}
+        return {","} if self.delimiter == ";" else {"."}
 
 
 def place(row: int, column: int | None = None) -> Text:
@@ -56,29 +77,18 @@ def place(row: int, column: int | None = None) -> Text:
 
 
 def column_letters(column: int) -> str:
-    return (column_letters(column // 26 - 1) if column >= 26 else "") + chr(65 + column % 26)
+    """A column's name, from its index: A for 0, and AA for 26."""
+    rounds, rest = divmod(column, len(ascii_uppercase))
+    if rounds <= 0:
+        return ascii_uppercase[rest]
+    return column_letters(rounds - 1) + ascii_uppercase[rest]
 
 
 def raise_any_fault(sheets: Iterable[Sheet]) -> None:
-    """For when no sheet holds what was sought: one that could not be read is then the likely cause."""
+    """Refuse a sheet that could not be read. It is the likely cause when no other holds what was sought."""
     for sheet in sheets:
         if sheet.fault:
             raise Refusal(sheet.fault)
-
-
-def bounded(rows: Iterable[Sequence[Any]]) -> list[list[Any]]:
-    """The rows without trailing empty cells; refused as soon as they pass a limit."""
-    kept, cells = [], 0
-    for number, row in enumerate(rows, start=1):
-        width = len(row)
-        while width and row[width - 1] in (None, ""):
-            width -= 1
-        cells += width
-        if (width and number > MOST_ROWS) or width > MOST_COLUMNS or cells > MOST_CELLS:
-            raise too_big()
-        if number <= MOST_ROWS:
-            kept.append(list(row[:width]))
-    return kept
 
 
 def too_big() -> Refusal:

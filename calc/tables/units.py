@@ -4,6 +4,16 @@ import re
 
 from calc.basics.text import fold
 
+# Applied in turn, before the unit is split into words. Folding would drop the signs.
+_REWRITES = (
+    (r"\bm-ca?\b", "mc"),
+    ("°", " st "),
+    ("%", " procent "),
+    (r"\^", ""),
+    (r"^\W*(w|in) (?!/)", ""),  # as in "w GJ", but not the watt of "W /m2"
+    ("[€$£]", " waluta "),
+    (r"\ba (?=year|month|day)", ""),
+)
 _SPELLINGS = {
     "pln": "zl",
     "year": "rok",
@@ -58,20 +68,24 @@ _FACTORS: dict[str, dict[str, float]] = {
 
 
 def looks_like_unit(text: str) -> bool:
+    """Whether a cell holds only a unit, or anything in brackets."""
     return _UNIT.fullmatch(text.strip()) is not None
 
 
 def normal(unit: str) -> str:
-    """`zł/(MW·rok)` and `PLN/MW a year` are both `zl mw rok`."""
-    spaced = re.sub(r"\bm-ca?\b", "mc", unit.lower()).replace("°", " st ").replace("%", " procent ").replace("^", "")
-    spaced = re.sub(r"^\W*(w|in) (?!/)", "", spaced)
-    spaced = re.sub("[€$£]", " waluta ", spaced)
-    spaced = re.sub(r"\ba (?=year|month|day)", "", spaced)
-    words = (_SPELLINGS.get(word, word) for word in map(fold, re.split(r"[\s/·*.,()\[\]-]+", spaced)))
-    return " ".join(filter(None, words))
+    """A unit in one spelling: `zł/(MW·rok)` and `PLN/MW a year` are both `zl mw rok`."""
+    text = unit.lower()
+    for pattern, replacement in _REWRITES:
+        text = re.sub(pattern, replacement, text)
+    folded = map(fold, re.split(r"[\s/·*.,()\[\]-]+", text))
+    words = [_SPELLINGS.get(word, word) for word in folded]
+    return " ".join(word for word in words if word)
 
 
 def factor(stated: str, own: str) -> float | None:
     """What a number in the stated unit is multiplied by; None if the units do not convert."""
-    stated, own = (normal(unit).removesuffix(" rok") for unit in (stated, own))
-    return 1.0 if stated in ("", own) else _FACTORS.get(own, {}).get(stated)
+    stated = normal(stated).removesuffix(" rok")
+    own = normal(own).removesuffix(" rok")
+    if stated in ("", own):
+        return 1.0
+    return _FACTORS.get(own, {}).get(stated)

@@ -5,7 +5,10 @@ from pathlib import Path
 from calc.basics.errors import Refusal
 from calc.basics.text import Text
 from calc.tables import files
-from calc.tables.reader import is_workbook, read_delimited, read_sheets
+from calc.tables.encoding import decode
+from calc.tables.formats.delimited import read_delimited
+from calc.tables.office.archive import is_zip, opened_zip
+from calc.tables.reader import is_workbook, read_sheets
 from calc.tables.sheet import Sheet, raise_any_fault
 from calc.weather.epw import is_epw, read_epw
 from calc.weather.ministry import is_ministry_text, read_ministry_text
@@ -22,8 +25,8 @@ def read_weather(path: Path) -> WeatherYear:
 
 def weather_in(content: bytes, file_name: str) -> WeatherYear:
     if not is_workbook(content):
-        content = _unzipped(content) if files.is_zip(content) else content
-        if not is_workbook(content) and (year := _from_text(files.decode(content), file_name)):
+        content = _unzipped(content) if is_zip(content) else content
+        if not is_workbook(content) and (year := _from_text(decode(content), file_name)):
             return year
     sheets = read_sheets(content)
     for sheet in sheets:
@@ -59,7 +62,7 @@ def _from_lines(sheet: Sheet, file_name: str) -> WeatherYear | None:
 
 
 def _unzipped(content: bytes) -> bytes:
-    with files.opened_zip(content, LARGEST_WEATHER_FILE) as archive:
+    with opened_zip(content, LARGEST_WEATHER_FILE) as archive:
         names = [name for name in archive.namelist() if not name.startswith("__MACOSX")]
         years = [name for name in names if name.lower().endswith(".epw")]
         years = years or [name for name in names if name.lower().endswith((".txt", ".csv", ".json"))]

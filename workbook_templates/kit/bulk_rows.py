@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import Any
 from xml.sax.saxutils import escape
 
+from calc.tables.office.escapes import escaped
 from workbook_templates.kit.formulas import Formula
-from workbook_templates.kit.stored_cells import escaped
 
 
 def cell_xml(address: str, style_id: int, value: Any, cached: float | None = None) -> str:

@@ -1,23 +1,15 @@
-"""An .xlsx file as its parts, and the values that its cells hold."""
+"""The values that a finished workbook's cells hold, by name or by reference."""
 
 import re
+from itertools import product
 from typing import Any
 
 from openpyxl.utils.cell import range_boundaries
 
 from calc.tables.office.archive import pack, unpack
-from calc.tables.office.package import MAIN as MAIN
-from calc.tables.office.safe_xml import parse as parse
-from calc.tables.office.safe_xml import serialise as serialise
-from workbook_templates.kit.stored_cells import StoredXlsx
+from workbook_templates.kit.stored_cells import StoredCell, StoredXlsx
 
-
-def without_cached_values(content: bytes) -> bytes:
-    """LibreOffice trusts cached values, so only without them does it show what it calculates."""
-    cached = re.compile(rb"(</f>|<f [^>]*/>)<v>[^<]*</v>")
-    return pack(
-        {name: cached.sub(rb"\1", part) if "worksheets/" in name else part for name, part in unpack(content).items()}
-    )
+_FORMULA_AND_RESULT = re.compile(rb"(</f>|<f [^>]*/>)<v>[^<]*</v>")
 
 
 class Values:
@@ -32,14 +24,37 @@ class Values:
         sheet, area = split_reference(reference)
         cells = self._stored.cells(sheet)
         left, top, right, bottom = range_boundaries(area)
-        found = (cells.get((row, column)) for row in range(top, bottom + 1) for column in range(left, right + 1))
-        return ["" if cell is None or cell.value is None or cell.is_error else cell.value for cell in found]
+        addresses = product(range(top, bottom + 1), range(left, right + 1))
+        return [_shown(cells.get(address)) for address in addresses]
 
     def __getitem__(self, name: str) -> Any:
+        """A named cell's value, or the list of a named range's."""
         cells = self.at(self.names[name])
         return cells[0] if len(cells) == 1 else cells
 
 
 def split_reference(reference: str) -> tuple[str, str]:
+    """A reference's sheet and area.
+
+    >>> split_reference("'Cash flow'!$A$1:$B$2")
+    ('Cash flow', 'A1:B2')
+    """
     sheet, _, area = reference.rpartition("!")
-    return sheet[1:-1].replace("''", "'") if sheet.startswith("'") else sheet, area.replace("$", "")
+    if sheet.startswith("'"):
+        sheet = sheet[1:-1].replace("''", "'")
+    return sheet, area.replace("$", "")
+
+
+def without_cached_values(content: bytes) -> bytes:
+    """The workbook without its formulas' results. LibreOffice trusts those, and only so shows what it calculates."""
+    parts = unpack(content)
+    for name, part in parts.items():
+        if "worksheets/" in name:
+            parts[name] = _FORMULA_AND_RESULT.sub(rb"\1", part)
+    return pack(parts)
+
+
+def _shown(cell: StoredCell | None) -> Any:
+    if cell is None or cell.value is None or cell.is_error:
+        return ""
+    return cell.value

@@ -15,10 +15,10 @@ from openpyxl.worksheet.pagebreak import Break
 
 from calc import __version__
 from calc.basics.text import Text
+from calc.tables.office.escapes import escaped
 from workbook_templates.kit import styles
 from workbook_templates.kit.book import Book
 from workbook_templates.kit.formulas import Formula, literal, sentence, spelt
-from workbook_templates.kit.stored_cells import escaped
 from workbook_templates.kit.styles import Style
 
 # Label, value, unit and remark; together they fill a portrait page.

@@ -15,6 +15,7 @@ from calc.hot_water.case import KRAKOW_EXAMPLE
 from calc.inputs.case_file import read_case_file
 from calc.inputs.kinds import Choice
 from calc.tables import files
+from calc.tables.office.archive import is_zip
 from calc.tables.reader import is_workbook
 from calc.weather.case import WeatherCase
 from calc.weather.lookup import is_file_name, weather_path
@@ -28,6 +29,8 @@ from workbook_templates.reports.saved_book import SAVE_AS_XLSX
 
 @dataclass(frozen=True)
 class Report:
+    """A kind of workbook: its example case, and what builds it from a case and a language."""
+
     example: WeatherCase
     build: Callable[[Any, str], bytes]
 
@@ -43,6 +46,17 @@ REPORTS = {
 # What a user starts from. The audit's example is the Toruń study, by its own method.
 TEMPLATES = {kind: report.example for kind, report in REPORTS.items()} | {"audit": NEW_AUDIT}
 _KIND = Choice({kind: same(kind) for kind in REPORTS})
+_VERDICT_NAMES = (
+    "out_verdict",
+    "out_cross_check",
+    "out_options",
+    "out_horizon",
+    "out_other_climate",
+    "out_second_weather",
+    "out_weather",
+    "out_defaults",
+    "out_warnings",
+)
 
 
 def load_case(
@@ -52,7 +66,8 @@ def load_case(
 
     `stands_for` is the user's own file, where `path` is only a copy of it.
     """
-    return _load(path, overrides, stands_for)[:2]
+    case, lang, _ = _load(path, overrides, stands_for)
+    return case, lang
 
 
 def load_with_notices(
@@ -60,35 +75,63 @@ def load_with_notices(
 ) -> tuple[WeatherCase, str | None, list[Text]]:
     """As `load_case`, with a notice for each edit of a workbook that was interpreted or is not carried over."""
     case, lang, workbook = _load(path, overrides, stands_for)
+    if workbook is None:
+        return case, lang, []
     with files.about(stands_for or path):
-        return case, lang, list(workbook.notices()) if workbook else []
+        return case, lang, list(workbook.notices())
 
 
 def _load(
     path: Path, overrides: Mapping[str, object] | None, stands_for: Path | None
 ) -> tuple[WeatherCase, str | None, EditedWorkbook | None]:
-    folder = (stands_for or path).absolute().parent
-    with files.about(stands_for or path):
+    own_path = stands_for or path
+    folder = own_path.absolute().parent
+    with files.about(own_path):
         content = files.read_bytes(path)
-        if not files.is_zip(content) and not is_workbook(content):
-            if path.suffix.lower() in (".xls", ".fods", ".xml") and content.lstrip(BOM_UTF8).startswith(b"<"):
-                raise Refusal(SAVE_AS_XLSX)
-            if path.suffix.lower().startswith((".xls", ".ods")):
-                raise files.damaged()
-            typed = read_case_file(content)
-            example = REPORTS[_KIND.parse("workbook", typed.pop("workbook", "audit"))].example
-            return type(example).parse(typed, folder, overrides), None, None
+        if not is_zip(content) and not is_workbook(content):
+            _refuse_failed_workbook(path, content)
+            return _from_case_file(content, folder, overrides), None, None
         workbook = EditedWorkbook(content)
-        example = REPORTS[_KIND.parse("workbook", workbook.kind)].example
-        typed = workbook.typed(example.inputs())
-        try:
-            case = type(example).parse(typed, folder, overrides)
-        except Refusal as refusal:
-            raise workbook.explained(refusal) from None
-    earlier = workbook.example_keys
-    untouched = [key for key in earlier if key in case.inputs() and getattr(case, key) in _examples(case, example, key)]
+        case = _from_workbook(workbook, folder, overrides)
     lang = workbook.lang if workbook.lang in LANGUAGES else None
-    return replace(case, not_given=(*case.not_given, *untouched)), lang, workbook
+    return _with_examples_not_given(case, workbook), lang, workbook
+
+
+def _refuse_failed_workbook(path: Path, content: bytes) -> None:
+    """Refuse a file that is no workbook but is named like one, rather than blame it for not being TOML."""
+    suffix = path.suffix.lower()
+    is_markup = content.lstrip(BOM_UTF8).startswith(b"<")
+    if is_markup and suffix in (".xls", ".fods", ".xml"):
+        raise Refusal(SAVE_AS_XLSX)
+    if suffix.startswith((".xls", ".ods")):
+        raise files.damaged()
+
+
+def _from_case_file(content: bytes, folder: Path, overrides: Mapping[str, object] | None) -> WeatherCase:
+    typed = read_case_file(content)
+    example = _example_of(typed.pop("workbook", "audit"))
+    return type(example).parse(typed, folder, overrides)
+
+
+def _from_workbook(workbook: EditedWorkbook, folder: Path, overrides: Mapping[str, object] | None) -> WeatherCase:
+    example = _example_of(workbook.kind)
+    typed = workbook.typed(example.inputs())
+    try:
+        return type(example).parse(typed, folder, overrides)
+    except Refusal as refusal:
+        raise workbook.explained(refusal) from None
+
+
+def _example_of(kind: object) -> WeatherCase:
+    return REPORTS[_KIND.parse("workbook", kind)].example
+
+
+def _with_examples_not_given(case: WeatherCase, workbook: EditedWorkbook) -> WeatherCase:
+    """The case, with the inputs that still hold an example's values counted as not given."""
+    example = _example_of(workbook.kind)
+    lent = [key for key in workbook.example_keys if key in case.inputs()]
+    untouched = [key for key in lent if getattr(case, key) in _examples(case, example, key)]
+    return replace(case, not_given=(*case.not_given, *untouched))
 
 
 def _examples(case: WeatherCase, example: WeatherCase, key: str) -> list[Any]:
@@ -102,27 +145,25 @@ def _examples(case: WeatherCase, example: WeatherCase, key: str) -> list[Any]:
 def for_folder(case: Any, folder: Path) -> Any:
     """The case as a workbook in `folder` should hold it: its weather file must be found from there."""
     case = case.with_climate_shown()
-    paths = {
-        key: weather_path(getattr(case, key), case.folder)
-        for key in case.weather_keys()
-        if is_file_name(getattr(case, key))
-    }
-    moved = {key: str(path.relative_to(folder) if path.is_relative_to(folder) else path) for key, path in paths.items()}
-    return replace(case, folder=folder, **moved) if moved else case
+    moved = {}
+    for key in case.weather_keys():
+        weather = getattr(case, key)
+        if not is_file_name(weather):
+            continue
+        path = weather_path(weather, case.folder)
+        if path.is_relative_to(folder):
+            path = path.relative_to(folder)
+        moved[key] = str(path)
+    if not moved:
+        return case
+    return replace(case, folder=folder, **moved)
 
 
 def verdict_lines(content: bytes) -> list[str]:
     """The first page's verdict, weather and warnings, as the workbook itself words them."""
     values = Values(content)
-    names = [
-        "out_verdict",
-        "out_cross_check",
-        "out_options",
-        "out_horizon",
-        "out_other_climate",
-        "out_second_weather",
-        "out_weather",
-        "out_defaults",
-        "out_warnings",
-    ]
-    return [line for name in names if name in values.names for line in values[name].splitlines()]
+    lines = []
+    for name in _VERDICT_NAMES:
+        if name in values.names:
+            lines += values[name].splitlines()
+    return lines

@@ -1,1 +1,1 @@
-"""One reader a workbook format. Each has `read(content, hidden)`, which gives a grid a sheet."""
+"""One reader a format. A workbook's reader has `read(content, hidden)`, which gives a grid for each sheet."""

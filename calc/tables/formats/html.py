@@ -10,16 +10,18 @@ from lxml import etree
 
 from calc.basics.errors import Refusal
 from calc.basics.text import Text
-from calc.tables import files, shown
+from calc.tables import shown
 from calc.tables.cells import number_in
-from calc.tables.formats.markup import decoded
+from calc.tables.formats.markup import decoded, head
 from calc.tables.grid import Grid
 from calc.tables.sheet import MOST_COLUMNS
 
 _BREAK = "\ue000"  # stands for <br> while the page's own line ends are turned into spaces
 _SPACES = re.compile(r"[ \t\r\n]+")
 _UNSEEN = re.compile(r"display\s*:\s*none", re.IGNORECASE)
+# Excel lists each sheet's name and options in a comment of the first page.
 _TAB = re.compile(r"<x:ExcelWorksheet>\s*<x:Name>([^<]*)</x:Name>(.*?)</x:ExcelWorksheet>", re.DOTALL)
+_MOST_DECIMAL_PLACES = 15
 _NO_TABLE = Text(
     "to strona WWW bez tabeli; jej arkusze mogą być w osobnym folderze. Otwórz ją w Excelu i zapisz jako .xlsx.",
     "this is a web page with no table; its sheets may be in a separate folder. Open it in Excel and save it as .xlsx.",
@@ -28,61 +30,87 @@ _NO_TABLE = Text(
 
 def read(content: bytes, hidden: bool) -> Iterator[Grid]:
     pages = _pages(content)
-    tabs = _TAB.findall(pages[0]) if pages else []
-    roots = [etree.HTML(page, etree.HTMLParser(remove_comments=True, huge_tree=True)) for page in pages if page]
-    for root in roots:
-        etree.strip_elements(root, "script", "style", "title", "xml", with_tail=False)
-    roots = [root for root in roots if root.find(".//tr") is not None]
-    if not roots:
+    roots = [_parsed(page) for page in pages if page]
+    with_tables = [root for root in roots if root.find(".//tr") is not None]
+    if not with_tables:
         raise Refusal(_NO_TABLE)
-    for index, root in enumerate(roots):
-        name, options = tabs[index] if index < len(tabs) else (str(index + 1) if len(roots) > 1 else "", "")
+    tabs = _TAB.findall(pages[0])
+    for index, root in enumerate(with_tables):
+        name = str(index + 1) if len(with_tables) > 1 else ""
+        options = ""
+        if index < len(tabs):
+            name, options = tabs[index]
         is_hidden = "Hidden</x:Visible>" in options
         if hidden or not is_hidden:
             yield Grid(unescape(name), is_hidden).fill(_read_page, root)
 
 
 def _pages(content: bytes) -> list[str]:
-    if files.decode(content[:8192]).lstrip().startswith("<"):
+    """The one page, or those of a web archive."""
+    if head(content).startswith("<"):
         return [decoded(content)]
-    parts = email.message_from_bytes(content.lstrip(b"\xef\xbb\xbf \r\n")).walk()
-    pages = [(part.get_payload(decode=True), part) for part in parts if part.get_content_type() == "text/html"]
-    return [
-        decoded(page, part.get_content_charset(""))
-        for page, part in pages
-        if isinstance(page, bytes) and "tabstrip" not in part.get("Content-Location", "")
-    ]
+    pages = []
+    for part in email.message_from_bytes(content.lstrip(b"\xef\xbb\xbf \r\n")).walk():
+        if part.get_content_type() != "text/html":
+            continue
+        page = part.get_payload(decode=True)
+        is_bar_of_tabs = "tabstrip" in part.get("Content-Location", "")
+        if isinstance(page, bytes) and not is_bar_of_tabs:
+            pages.append(decoded(page, part.get_content_charset("")))
+    return pages
+
+
+def _parsed(page: str) -> Any:
+    """A page's root, without what a browser does not show."""
+    root = etree.HTML(page, etree.HTMLParser(remove_comments=True, huge_tree=True))
+    etree.strip_elements(root, "script", "style", "title", "xml", with_tail=False)
+    return root
 
 
 def _read_page(grid: Grid, root: Any) -> None:
     for element in root.iter("br", "p", "div"):
         element.tail = _BREAK + (element.tail or "")
-    taken_until: dict[int, int] = {}  # by column, the first row below a cell that spans rows
     table = None
+    taken_until: dict[int, int] = {}
     for row, line in enumerate(_lines(root)):
         if isinstance(line, str):
             grid.put(row, 0, line)
             continue
-        if (own := next(line.iterancestors("table"), None)) is not table:
-            table, taken_until = own, {}
-        if _is_unseen(line):
-            grid.hidden_rows.append(range(row, row + 1))
-        column = 0
-        for cell in line.iterchildren("td", "th"):
-            while taken_until.get(column, 0) > row:
-                column += 1
-            height, width = _span(cell, "rowspan"), _span(cell, "colspan")
-            if height > 1:
-                height = min(height, 1 + int(line.xpath("count(following-sibling::tr|../following-sibling::*/tr)")))
-                taken_until |= dict.fromkeys(range(column, min(column + width, MOST_COLUMNS)), row + height)
-            grid.merge(row, column, height, width)
-            grid.put(row, column, _value(cell))
-            column += width
+        own_table = next(line.iterancestors("table"), None)
+        if own_table is not table:
+            table = own_table
+            taken_until = {}
+        _read_row(grid, row, line, taken_until)
+    _read_hidden_columns(grid, root)
+
+
+def _read_row(grid: Grid, row: int, line: Any, taken_until: dict[int, int]) -> None:
+    """Put a row's cells into the grid. `taken_until` keeps, by column, the first row below a cell that spans rows."""
+    if _is_unseen(line):
+        grid.hidden_rows.append(range(row, row + 1))
     column = 0
+    for cell in line.iterchildren("td", "th"):
+        while taken_until.get(column, 0) > row:
+            column += 1
+        height = _span(cell, "rowspan")
+        width = _span(cell, "colspan")
+        if height > 1:
+            rows_below = int(line.xpath("count(following-sibling::tr|../following-sibling::*/tr)"))
+            height = min(height, 1 + rows_below)
+            for covered in range(column, min(column + width, MOST_COLUMNS)):
+                taken_until[covered] = row + height
+        grid.merge(row, column, height, width)
+        grid.put(row, column, _value(cell))
+        column += width
+
+
+def _read_hidden_columns(grid: Grid, root: Any) -> None:
+    start = 0
     for element in root.iter("col"):
+        end = start + _span(element, "span")
         if _is_unseen(element):
-            grid.hidden_columns.append(range(column, column + _span(element, "span")))
-        column += _span(element, "span")
+            grid.hidden_columns.append(range(start, end))
+        start = end
 
 
 def _lines(element: Any) -> Iterator[Any]:
@@ -102,24 +130,35 @@ def _is_unseen(element: Any) -> bool:
     return element.get("hidden") is not None or _UNSEEN.search(element.get("style", "")) is not None
 
 
-def _span(element: Any, name: str) -> int:
-    typed = element.get(name, "").strip()
+def _span(element: Any, attribute: str) -> int:
+    typed = element.get(attribute, "").strip()
     return max(1, int(typed)) if typed.isdecimal() else 1
 
 
 def _text(raw: str) -> str:
-    return "\n".join(line.strip() for line in _SPACES.sub(" ", raw).split(_BREAK)).strip()
+    """Text as a browser lays it out: spaces run together, and only breaks end a line."""
+    lines = _SPACES.sub(" ", raw).split(_BREAK)
+    return "\n".join(line.strip() for line in lines).strip()
 
 
 def _value(cell: Any) -> Any:
-    """Text, as in a CSV, unless Excel or LibreOffice kept the unrounded number beside it."""
+    """A cell's text, as in a CSV, unless Excel or LibreOffice kept the unrounded number beside it."""
     text = _text("".join(cell.itertext()))
     stored = cell.get("x:num") or cell.get("sdval")
-    if not stored or (exact := number_in(stored)) is None or re.fullmatch(r"0\d+", text):
+    if not stored or shown.has_leading_zeros(text):
+        return text
+    exact = number_in(stored)
+    if exact is None:
         return text
     if text.endswith("%"):
         return shown.percentage(exact)
     # A date is stored as a number too, but is not shown as anything near it.
+    return shown.number(exact) if _shows_rounded(text, exact) else text
+
+
+def _shows_rounded(text: str, exact: float) -> bool:
+    """Whether the text's digits are the number's, rounded to some count of places."""
     digits = re.sub(r"\D", "", text)
-    is_rounded = digits and any(abs(int(digits) - abs(exact) * 10**places) < 0.51 for places in range(16))
-    return shown.number(exact) if is_rounded else text
+    if not digits:
+        return False
+    return any(abs(int(digits) - abs(exact) * 10**places) < 0.51 for places in range(_MOST_DECIMAL_PLACES + 1))

@@ -1,71 +1,103 @@
 """XML Spreadsheet 2003, which billing programs save under the name .xls."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from calc.tables import shown
-from calc.tables.formats.markup import decoded, is_on, parsed
+from calc.tables.encoding import with_plain_breaks
+from calc.tables.formats.markup import decoded
 from calc.tables.grid import UNCALCULATED, Grid
+from calc.tables.office.safe_xml import is_on, parse
 
-_SS = "{urn:schemas-microsoft-com:office:spreadsheet}"
+_NAMESPACE = "{urn:schemas-microsoft-com:office:spreadsheet}"
+_DAY_OF_A_BARE_TIME = "1899-12-31T"
 
 
 def read(content: bytes, hidden: bool) -> Iterator[Grid]:
-    book = parsed(decoded(content))
-    formats: dict[str, str] = {}
-    for style in book.iterfind("{*}Styles/{*}Style"):
-        own = style.find("{*}NumberFormat")
-        code = formats.get(_get(style, "Parent"), "") if own is None else _get(own, "Format")
-        formats[_get(style, "ID")] = "0%" if code == "Percent" else code
+    book = parse(decoded(content), keep_comments=False)
+    formats = _number_formats(book)
     for sheet in book.iterfind("{*}Worksheet"):
         is_hidden = "Hidden" in sheet.findtext("{*}WorksheetOptions/{*}Visible", "")
         if hidden or not is_hidden:
-            yield Grid(_get(sheet, "Name"), is_hidden).fill(_read_sheet, sheet, formats)
+            yield Grid(_attribute(sheet, "Name"), is_hidden).fill(_read_sheet, sheet, formats)
 
 
-def _get(element: Any, name: str) -> str:
-    return element.get(_SS + name) or element.get(name) or ""
-
-
-def _placed(elements: Any, span: str) -> Iterator[tuple[range, Any]]:
-    """Each row, column or cell follows the one before, unless it gives its own index."""
-    end = 0
-    for element in elements:
-        start = int(_get(element, "Index") or end + 1) - 1
-        end = start + 1 + int(_get(element, span) or 0)
-        yield range(start, end), element
+def _number_formats(book: Any) -> dict[str, str]:
+    """Each style's number format, its own or its parent's."""
+    formats: dict[str, str] = {}
+    for style in book.iterfind("{*}Styles/{*}Style"):
+        own = style.find("{*}NumberFormat")
+        inherited = formats.get(_attribute(style, "Parent"), "")
+        code = inherited if own is None else _attribute(own, "Format")
+        formats[_attribute(style, "ID")] = "0%" if code == "Percent" else code
+    return formats
 
 
 def _read_sheet(grid: Grid, sheet: Any, formats: dict[str, str]) -> None:
-    columns = list(_placed(sheet.iterfind("{*}Table/{*}Column"), "Span"))
-    grid.hidden_columns += [span for span, column in columns if is_on(_get(column, "Hidden"))]
-    styled = [(span, style) for span, column in columns if (style := _get(column, "StyleID"))]
+    column_styles = []
+    for columns, column in _placed(sheet.iterfind("{*}Table/{*}Column"), "Span"):
+        if is_on(_attribute(column, "Hidden")):
+            grid.hidden_columns.append(columns)
+        if _attribute(column, "StyleID"):
+            column_styles.append((columns, _attribute(column, "StyleID")))
     for rows, row in _placed(sheet.iterfind("{*}Table/{*}Row"), "Span"):
-        if is_on(_get(row, "Hidden")):
+        if is_on(_attribute(row, "Hidden")):
             grid.hidden_rows.append(rows)
-        for across, cell in _placed(row.iterfind("{*}Cell"), "MergeAcross"):
-            grid.merge(rows.start, across.start, 1 + int(_get(cell, "MergeDown") or 0), len(across))
-            if (data := cell.find("{*}Data")) is not None:
-                style = _get(cell, "StyleID") or _get(row, "StyleID")
-                style = style or next((each for span, each in styled if across.start in span), "Default")
-                value = _value(data, formats.get(style, ""))
-            else:
-                value = None
-            if value is None and _get(cell, "Formula"):
+        row_style = _attribute(row, "StyleID")
+        for columns, cell in _placed(row.iterfind("{*}Cell"), "MergeAcross"):
+            height = 1 + int(_attribute(cell, "MergeDown") or 0)
+            grid.merge(rows.start, columns.start, height, len(columns))
+            style = _attribute(cell, "StyleID") or row_style or _column_style(column_styles, columns.start)
+            value = _value(cell, formats.get(style, ""))
+            if value is None and _attribute(cell, "Formula"):
                 value = UNCALCULATED
-                grid.uncalculated.append((rows.start, across.start))
-            grid.put(rows.start, across.start, value)
+                grid.uncalculated.append((rows.start, columns.start))
+            grid.put(rows.start, columns.start, value)
 
 
-def _value(data: Any, code: str) -> Any:
-    kind, text = _get(data, "Type"), "".join(data.itertext())
+def _placed(elements: Iterable[Any], span: str) -> Iterator[tuple[range, Any]]:
+    """Each row, column or cell with its indexes. It follows the one before, unless it gives its own index."""
+    end = 0
+    for element in elements:
+        index = _attribute(element, "Index")
+        start = int(index) - 1 if index else end
+        end = start + 1 + int(_attribute(element, span) or 0)
+        yield range(start, end), element
+
+
+def _column_style(column_styles: list[tuple[range, str]], column: int) -> str:
+    for columns, style in column_styles:
+        if column in columns:
+            return style
+    return "Default"
+
+
+def _value(cell: Any, number_format: str) -> Any:
+    data = cell.find("{*}Data")
+    if data is None:
+        return None
+    kind = _attribute(data, "Type")
+    text = "".join(data.itertext())
     if kind == "Number":
-        try:
-            value = shown.number(text)
-        except ValueError:
-            return text or None
-        # Dates have a type of their own here, and named formats such as "Fixed" would pass for dates.
-        return shown.as_seen(value, code) if shown.kind_of(code) in ("percent", "padded") else value
+        return _number(text, number_format)
     if kind == "DateTime":
-        return shown.iso_moment(text.removeprefix("1899-12-31T"))
-    return is_on(text) if kind == "Boolean" else shown.with_plain_breaks(text)
+        return shown.iso_moment(text.removeprefix(_DAY_OF_A_BARE_TIME))
+    if kind == "Boolean":
+        return is_on(text)
+    return with_plain_breaks(text)
+
+
+def _number(text: str, number_format: str) -> Any:
+    try:
+        value = shown.number(text)
+    except ValueError:
+        return text or None
+    # Dates have a type of their own here, and named formats such as "Fixed" would pass for dates.
+    if shown.kind_of(number_format) in ("percent", "padded"):
+        return shown.as_seen(value, number_format)
+    return value
+
+
+def _attribute(element: Any, name: str) -> str:
+    """An attribute, with its namespace or without; empty if there is none."""
+    return element.get(_NAMESPACE + name) or element.get(name) or ""

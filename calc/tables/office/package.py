@@ -106,6 +106,14 @@ class EditablePackage(OfficePackage):
         return name.lower()
 
 
+def link_id(element: Any) -> str:
+    """The identifier of the relationship that an element refers to, also in a Strict file; empty if there is none."""
+    for attribute, value in element.items():
+        if attribute.endswith("}id"):
+            return value
+    return ""
+
+
 def relationships_part(part: str) -> str:
     """The name of the part that lists a part's links.
 

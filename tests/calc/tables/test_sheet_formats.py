@@ -13,13 +13,14 @@ from hypothesis import strategies as st
 
 from calc.basics.errors import Refusal
 from calc.tables.cells import is_error
-from calc.tables.files import decode
+from calc.tables.encoding import decode
 from calc.tables.reader import read_sheets
 from calc.tables.sheet import Merge, place, raise_any_fault
 from tests.support import libreoffice
 from tests.weather_files import zipped
 from workbook_templates.conversion.soffice import run_libreoffice
 
+ODS_PREFIXES = ("office", "table", "text", "drawing")
 FORTY_PERCENT = "40.000000000000%"
 OFFICE_ROWS = [
     ["Nr", "Zużycie"],
@@ -51,11 +52,14 @@ def edited(content, *changes):
     return zipped(parts)
 
 
-def ods(*tables):
-    spaces = " ".join(f'xmlns:{x}="urn:oasis:names:tc:opendocument:xmlns:{x}:1.0"' for x in ("office", "table", "text"))
+def open_document(body):
+    spaces = " ".join(f'xmlns:{x}="urn:oasis:names:tc:opendocument:xmlns:{x}:1.0"' for x in ODS_PREFIXES)
+    return f"<office:document-content {spaces}><office:body>{body}</office:body></office:document-content>"
+
+
+def ods(*tables, prolog=""):
     body = "".join(f'<table:table table:name="S{n}">{rows}</table:table>' for n, rows in enumerate(tables, 1))
-    body = f"<office:body><office:spreadsheet>{body}</office:spreadsheet></office:body>"
-    return zipped({"content.xml": f"<office:document-content {spaces}>{body}</office:document-content>"})
+    return zipped({"content.xml": prolog + open_document(f"<office:spreadsheet>{body}</office:spreadsheet>")})
 
 
 def ods_row(*cells, times=1):
@@ -163,7 +167,7 @@ def test_xml_spreadsheet_2003(encoding):
         (b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le"), "remove the password"),
         (zipped({"content.xml": "", "META-INF/manifest.xml": "<manifest:encryption-data/>"}), "remove the password"),
         (zipped({"word/document.xml": ""}), "a document, not a spreadsheet"),
-        (zipped({"content.xml": "<office:body><office:text/></office:body>"}), "a document, not a spreadsheet"),
+        (zipped({"content.xml": open_document("<office:text/>")}), "a document, not a spreadsheet"),
         (b"%PDF-1.7\n", "a document, not a spreadsheet"),
         (zipped({"list.csv": "a;b"}), "ZIP archive"),
         (b"<html><frameset><frame src='a/sheet001.htm'></frameset></html>", "separate folder"),
@@ -209,6 +213,31 @@ def test_a_stray_cell_in_ods_and_csv():
     assert sheet.rows == [["a"]] and "XFD1048576" in sheet.notes[0].en
     (sheet,) = read_sheets(b"a;b\n" + b";\n" * 600_000 + b";x\n")
     assert sheet.rows == [["a", "b"]] and "B600002" in sheet.notes[0].en
+
+
+def test_ods_rows_count_in_groups_but_not_in_drawings_or_comments():
+    chart = f"<drawing:frame><table:table>{ods_row(ods_cell('chart'))}</table:table></drawing:frame>"
+    comment = "<office:annotation><text:p>comment</text:p></office:annotation>"
+    cell = ods_cell("a<text:s text:c='2'/><text:span>b</text:span>")
+    row = ods_row(cell.replace("<text:p>", f"{comment}{chart}<text:p>"))
+    grouped = f"<table:table-row-group><table:table-rows>{row}</table:table-rows></table:table-row-group>"
+    heading = f"<table:table-header-rows>{ods_row(ods_cell('head'))}</table:table-header-rows>"
+    first, empty = read_sheets(ods(f"<table:shapes>{chart}</table:shapes>{heading}{grouped}", ""))
+    assert (first.rows, empty.name, empty.rows) == ([["head"], ["a  b"]], "S2", [])
+
+
+def test_an_ods_files_entities_are_not_expanded(tmp_path):
+    own_file = tmp_path / "own.txt"
+    own_file.write_text("private")
+    prolog = f'<!DOCTYPE d [<!ENTITY inner "long"><!ENTITY outer SYSTEM "{own_file.as_uri()}">]>'
+    (sheet,) = read_sheets(ods(ods_row(ods_cell("&inner; &outer;")), prolog=prolog))
+    assert sheet.rows == [["&inner; &outer;"]]
+
+
+def test_an_entity_bomb_in_ods_is_refused():
+    levels = "".join(f'<!ENTITY e{level + 1} "{f"&e{level};" * 10}">' for level in range(9))
+    with pytest.raises(Refusal, match="damaged"):
+        read_sheets(ods(ods_row(ods_cell("&e9;")), prolog=f'<!DOCTYPE d [<!ENTITY e0 "x">{levels}]>'))
 
 
 def test_a_whole_row_far_below_is_kept():

@@ -1,0 +1,24 @@
+"""In a workbook's texts, `_x0041_` stands for "A". Excel stores in this way the characters that XML lacks."""
+
+import re
+
+_ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
+_START_OF_AN_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
+
+
+def escaped(text: str) -> str:
+    """Text to be stored, with whatever only looks like an escape marked as typed.
+
+    >>> escaped("_x0041_")
+    '_x005F_x0041_'
+    """
+    if "_x" not in text:
+        return text
+    return _START_OF_AN_ESCAPE.sub("_x005F_", text)
+
+
+def unescaped(text: str) -> str:
+    """Stored text with each escape replaced by its UTF-16 code unit."""
+    if "_x" not in text:
+        return text
+    return _ESCAPE.sub(lambda escape: chr(int(escape[1], 16)), text)
