@@ -81,7 +81,12 @@ def _rows(case: AuditCase, *sections: str) -> list[InputRow]:
 def existing(case: AuditCase) -> list[InputRow]:
     origin = InputRow(said("demand_origin"), catalogue("audit")["summary"][f"from_{case.demand_source}"], NO_UNIT)
     water = InputRow(said("yearly_water"), rounded(float(case.use_by_day_kg.sum()) / 1000, 1), said("m3_a_year"))
-    return [origin, *_rows(case, "demand"), water, *_rows(case, "hot_water", "water_use", "prices", "source")]
+    return [
+        origin,
+        *_rows(case, "demand"),
+        water,
+        *_rows(case, "hot_water", "water_use", "prices", "capacity", "source"),
+    ]
 
 
 def system(case: AuditCase) -> list[InputRow]:

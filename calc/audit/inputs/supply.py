@@ -62,7 +62,7 @@ class HeatSupply(WaterUse):
         Text("Moc średnia; można wpisać moc z umowy.", "The mean power; type the contract's to replace it."),
         automatic=Automatic(_mean_power, 'IF(use_source="district",ROUND(substation_mean_power,2),0)'),
         column=ListColumn(headings=("moc zamówiona",), adds_up=True, differs_by_use=True),
-        shown=(Shown("chapter", "prices"),),
+        shown=(Shown("chapter", "capacity"),),
     )
 
     heat_price: float = _rate(
