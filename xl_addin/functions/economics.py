@@ -4,7 +4,8 @@ from typing import Annotated, Any
 
 from calc.audit.case import AuditCase
 from calc.audit.inputs.costs import Costs
-from calc.audit.sizing.best_size import Size, best_size
+from calc.audit.sizing.best_size import best_size
+from calc.audit.sizing.money import Size
 from calc.basics.errors import Refusal, refuse
 from calc.basics.text import Text, joined
 from calc.economics.project import LEAST_OUTLAY, Finance, Project

@@ -5,9 +5,7 @@ from typing import NamedTuple
 
 from calc.audit.case import AuditCase
 from calc.audit.result import project_of
-from calc.audit.sizing.best_size import Size, best_size
-from calc.audit.sizing.screening import EXAMPLE_COSTS, best_variant
-from calc.audit.sizing.size_search import Found
+from calc.audit.sizing.screening import best_variant
 from calc.economics.tariff import simple_payback
 from calc.hot_water.methods import Shares
 from calc.solar.roof import FIT_TOLERANCE
@@ -63,24 +61,12 @@ class Variant:
 def ranked_variants(case: AuditCase) -> list[Variant]:
     """The case's variants, from the shortest SPBT to the longest."""
     variants = [_scaled(case, multiple) for multiple in _multiples(case.method)]
-    best = best_size_of(case)
+    best = best_variant(case)
     # Where nothing pays, the "best" size shrinks towards no system at all, which is no variant.
     if best is not None and best.npv > 0:
         shares = Shares(best.share, [], best.pump_hours)
         variants.append(_appraised(case, None, best.area, best.tank, shares))
     return sorted(variants, key=_coverage_per_zl, reverse=True)
-
-
-def best_size_of(case: AuditCase) -> Size | Found | None:
-    """With a roof, a fixed grant or its own unit costs, a case may have been screened, and the two must agree.
-
-    Only screening's search knows rows that follow the area.
-    """
-    has_roof = case.roof_area is not None or case.system.roof is not None
-    if has_roof or case.subsidy_rule == "amount" or all(map(case.is_typed, EXAMPLE_COSTS)):
-        return best_variant(case)
-    shares = case.system.shares(case.method, case.field_m2, case.value_used("tank"))
-    return best_size(case.system, case.method, case.costs, project_of(case, shares))
 
 
 def _multiples(method: str) -> list[Multiple]:

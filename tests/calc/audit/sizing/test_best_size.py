@@ -6,13 +6,15 @@ import numpy as np
 import pytest
 
 from calc.audit.case import TORUN_EXAMPLE
-from calc.audit.sizing.best_size import Costs, appraise, best_size
+from calc.audit.inputs.costs import Costs
+from calc.audit.sizing.best_size import best_size
 from calc.economics.project import Finance, Project
 from calc.hot_water.methods import HotWaterSystem
 from calc.hot_water.simulation.plant import Plant
 from calc.hot_water.simulation.run import Water
 from calc.solar.collectors import ETCHP, FPC
 from calc.solar.site import Site
+from helioaudit_compat.retired.sizing import appraise
 from xl_addin import udfs
 
 
@@ -58,6 +60,15 @@ def test_the_best_size_is_within_half_a_percent_of_a_fine_grid(method, seed):
     system, costs, like = building(seed)
     found, grid = best_size(system, method, costs, like), best_of_a_grid(system, method, costs, like)
     assert found.npv >= grid - 0.005 * abs(grid)
+
+
+def test_a_large_field_is_found_where_the_pipes_lose_all_that_a_usual_one_gives():
+    site = Site(TORUN_EXAMPLE.site.weather, 45, 0)
+    system = HotWaterSystem(site, FPC, Water(40), Plant(pipe_fixed_loss=20))
+    costs, like = Costs(500, 500, 5, 0.85, 1.1), Project(0, 0, 300, 0, 0, 0, Finance())
+    found, grid = best_size(system, "simulation", costs, like), best_of_a_grid(system, "simulation", costs, like)
+    assert found.area > 0
+    assert found.npv >= grid - 0.01 * abs(grid)
 
 
 def test_the_simulation_is_run_few_times(monkeypatch):
