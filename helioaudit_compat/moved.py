@@ -14,6 +14,8 @@ The home of a name or a member is imported when that is first asked for.
 MODULES = {
     "calc.audit_case": "calc.audit.case calc.audit.inputs.use calc.audit.inputs.system calc.audit.inputs.supply "
     "calc.audit.inputs.costs",
+    "calc.buildings.table": "calc.buildings.layout.table",
+    "calc.buildings.values": "calc.buildings.rows.values",
     "calc.case_file": "calc.inputs.case_file",
     "calc.cells": "calc.tables.cells",
     "calc.collectors": "calc.solar.collectors",
@@ -76,6 +78,18 @@ NAMES = {
     "calc.audit.AuditResult": "calc.audit.result:AuditResult",
     "calc.audit.audit": "calc.audit.result:audit",
     "calc.audit.project_of": "calc.audit.result:project_of",
+    "calc.buildings.headings.Heading": "calc.buildings.headings.meaning:Heading",
+    "calc.buildings.headings.MONTH_COLUMN": "helioaudit_compat.retired.buildings:MONTH_COLUMN",
+    "calc.buildings.headings.is_known": "calc.buildings.headings.recognition:is_known",
+    "calc.buildings.headings.is_vague": "calc.buildings.headings.recognition:is_vague",
+    "calc.buildings.headings.month_numbers": "calc.buildings.headings.period_spellings:month_numbers",
+    "calc.buildings.headings.recognise": "calc.buildings.headings.recognition:recognise",
+    "calc.buildings.headings.similar": "calc.buildings.headings.by_name:similar",
+    "calc.buildings.meters.METER_KEYS": "calc.buildings.meters.inputs:METER_KEYS",
+    "calc.buildings.meters.read_meters": "helioaudit_compat.retired.buildings:read_meters",
+    "calc.buildings.table.Table": "calc.buildings.layout.table:ListTable",
+    "calc.buildings.table.find_tables": "helioaudit_compat.retired.buildings:find_tables",
+    "calc.buildings.values.row_values": "calc.buildings.rows.inputs:row_values",
     "calc.datasheet.b0_from_k50": "calc.solar.modifiers:b0_from_k50",
     "calc.economics.best_size.Costs": "calc.audit.inputs.costs:Costs",
     "calc.economics.best_size.Size": "calc.audit.sizing.money:Size",
@@ -119,6 +133,7 @@ NAMES = {
 
 # "present.module.Class.member": "helioaudit_compat.retired.module:function"
 MEMBERS = {
+    "calc.buildings.layout.table.ListTable.rows": "helioaudit_compat.retired.buildings:rows",
     "workbook_templates.batch.folder.Folder.is_finished": "helioaudit_compat.retired.batch:is_finished",
     "workbook_templates.batch.folder.Folder.prepare": "helioaudit_compat.retired.batch:prepare",
 }

@@ -71,11 +71,22 @@ def _in_language(value: object, lang: str) -> object:
     return spell_number(value, lang) if isinstance(value, float) else value
 
 
+def plain(text: str) -> str:
+    """Text in lower case and without diacritics, but with its spaces and punctuation."""
+    letters = re.sub("[\u0300-\u036f]", "", _decomposed(text))
+    with_hyphens = re.sub("[–—−]", "-", letters)
+    return " ".join(with_hyphens.replace("_", " ").split())
+
+
+def _decomposed(text: str) -> str:
+    """In lower case, with each diacritic as a character of its own."""
+    return unicodedata.normalize("NFKD", text.casefold().replace("ł", "l").replace("η", "eta"))
+
+
 @lru_cache(maxsize=4096)
 def fold(name: str) -> str:
     """A name without case, diacritics, spaces or punctuation: `Bielsko-Biała` is `bielskobiala`."""
-    plain = unicodedata.normalize("NFKD", name.casefold().replace("ł", "l").replace("η", "eta"))
-    return re.sub(r"[^a-z0-9]", "", plain)
+    return re.sub(r"[^a-z0-9]", "", _decomposed(name))
 
 
 def is_close(name: str, other: str) -> bool:

@@ -6,14 +6,14 @@ from typing import Any
 
 from calc.audit.case import EXAMPLE_PRICES, AuditCase
 from calc.basics.text import Text
-from calc.buildings.values import resolved
+from calc.buildings.rows.values import resolved
 
 
 @dataclass
 class Building:
-    """A row. Its values are checked one by one; `case` checks them together."""
+    """One building's inputs. They are checked one by one; `case` checks them together."""
 
-    row: int
+    row: int  # from 1
     values: dict[str, Any]
     fault: Text | None = None
     town: str = ""
@@ -29,7 +29,9 @@ class Building:
         return self.own_id or str(self.row)
 
     def case(self, folder: Path) -> AuditCase:
-        not_given: tuple[str, ...] = () if "weather" in self.values else ("weather",)
+        not_given = []
+        if "weather" not in self.values:
+            not_given.append("weather")
         if self.values.get("examples_checked") == "no":  # as the template's list says
-            not_given += tuple(key for key, price in EXAMPLE_PRICES.items() if self.values.get(key) == price)
-        return AuditCase(folder, not_given, **resolved({**self.values, "id": self.id}))
+            not_given += [key for key, price in EXAMPLE_PRICES.items() if self.values.get(key) == price]
+        return AuditCase(folder, tuple(not_given), **resolved({**self.values, "id": self.id}))

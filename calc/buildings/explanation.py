@@ -4,17 +4,21 @@ from typing import NamedTuple
 
 from calc.audit.case import AuditCase
 from calc.basics.text import Text, joined, same
-from calc.buildings.meaning import CLOSING, OPENING, READING, STATE, Heading
-from calc.buildings.table import Table
-from calc.buildings.vocabulary import HELPERS
+from calc.buildings.headings.keys import HELPERS, METERED
+from calc.buildings.headings.meaning import CLOSING, OPENING, READING, STATE, STATES, SURE_USE, USE, Heading
+from calc.buildings.layout.table import ListTable
+from calc.tables.sheet import column_letters
 
+_USE = Text("zużycie c.w.u.", "hot-water use")
 _ROLES = {
+    USE: _USE,
+    SURE_USE: _USE,
     STATE: Text("stan licznika c.w.u.", "hot-water meter state"),
     OPENING: Text("początkowy stan licznika c.w.u.", "opening hot-water meter state"),
     CLOSING: Text("końcowy stan licznika c.w.u.", "closing hot-water meter state"),
     READING: Text("odczyt c.w.u.", "hot-water reading"),
 }
-_USE, _UNUSED = Text("zużycie c.w.u.", "hot-water use"), Text("nieużywana", "not used")
+_UNUSED = Text("nieużywana", "not used")
 
 
 class Understood(NamedTuple):
@@ -25,34 +29,46 @@ class Understood(NamedTuple):
     meaning: Text
 
 
-def explained(file_name: str, first: Table) -> list[Understood]:
-    source = f"{file_name}, {first.sheet.name}" if first.sheet.name else file_name
+def explained(file_name: str, table: ListTable) -> list[Understood]:
+    """A line for each column of each of the table's blocks."""
+    source = f"{file_name}, {table.sheet.name}" if table.sheet.name else file_name
     lines = []
-    for table in (first, *first.later):
-        for column in sorted({*table.columns, *table.found.unused}):
-            heading, reason = table.columns.get(column), table.found.unused.get(column)
-            meaning = _meaning(heading) if heading else joined([_UNUSED, *filter(None, [reason])], ": ")
-            cell = (chr(64 + column // 26) if column >= 26 else "") + f"{chr(65 + column % 26)}{table.heading_row + 1}"
-            lines.append(
-                Understood(source, cell, table.heading_text(column), _key(heading) if heading else "", meaning)
-            )
+    for block in (table, *table.later):
+        for column in sorted({*block.columns, *block.found.unused}):
+            lines.append(_line(source, block, column))
     return lines
 
 
+def _line(source: str, block: ListTable, column: int) -> Understood:
+    cell = f"{column_letters(column)}{block.heading_row + 1}"
+    text = block.heading_text(column)
+    heading = block.columns.get(column)
+    if heading:
+        return Understood(source, cell, text, _key(heading), _meaning(heading))
+    reason = block.found.unused[column]
+    meaning = joined([_UNUSED, reason], ": ") if reason else _UNUSED
+    return Understood(source, cell, text, "", meaning)
+
+
 def _key(heading: Heading) -> str:
-    if heading.role in (STATE, OPENING, CLOSING):
+    """The key by which `--column` would say the same."""
+    if heading.role in STATES:
         return "meter_state"
-    return "metered_months" if heading.key == "metered" else heading.key
+    return "metered_months" if heading.key == METERED else heading.key
 
 
 def _meaning(heading: Heading) -> Text:
-    if heading.role:
-        words = _ROLES.get(heading.role, _USE)
-    else:
-        words = HELPERS.get(heading.key) or AuditCase.inputs()[heading.key].label
-        words = Text(words.pl[0].lower() + words.pl[1:], words.en[0].lower() + words.en[1:])
-    unit = same(f" [{heading.unit.strip('[]')}]" if heading.unit else "")
-    details = [same(each) for each in (heading.owner, str(heading.period or "")) if each]
+    details = [same(detail) for detail in (heading.owner, str(heading.period or "")) if detail]
     if heading.stored_as or heading.gross:
         details.append(Text("brutto", "gross"))
-    return joined([words, *details], ", ") + unit
+    meaning = joined([_label(heading), *details])
+    if heading.unit:
+        meaning += same(f" [{heading.unit.strip('[]')}]")
+    return meaning
+
+
+def _label(heading: Heading) -> Text:
+    if heading.role:
+        return _ROLES[heading.role]
+    label = HELPERS.get(heading.key) or AuditCase.inputs()[heading.key].label
+    return Text(label.pl[0].lower() + label.pl[1:], label.en[0].lower() + label.en[1:])

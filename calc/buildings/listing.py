@@ -3,39 +3,32 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
 
 from calc.audit.case import AuditCase
 from calc.audit.inputs.use import DEMAND_KEYS, NO_DEMAND
-from calc.basics.errors import Refusal, refuse
-from calc.basics.text import Text, joined
-from calc.buildings import shared
+from calc.basics.errors import Refusal
+from calc.basics.text import Text, same
+from calc.buildings.assembly import building_of
 from calc.buildings.building import Building
-from calc.buildings.collectors import SIZE_KEYS, with_collector
-from calc.buildings.entries import Entry, entries_of
+from calc.buildings.collectors import SIZE_KEYS
 from calc.buildings.explanation import Understood, explained
-from calc.buildings.meters import METER_KEYS, Remarks, join_meters, metered_inputs
-from calc.buildings.overrides import Overrides, is_columns_key, pairs_in
-from calc.buildings.placing import give_weather
+from calc.buildings.layout.finding import tables_on
+from calc.buildings.layout.table import ListTable
+from calc.buildings.list_file import ListFile, open_list, reading_notes
+from calc.buildings.meters.inputs import METER_KEYS
+from calc.buildings.meters.meter_file import join_meters
+from calc.buildings.notices import BuildingNotes
+from calc.buildings.places.weather import give_weather
+from calc.buildings.rows.entries import entries_of
+from calc.buildings.rows.entry import ListEntry
 from calc.buildings.sizing import cost_notes, with_defaults
-from calc.buildings.table import Table, tables_on
-from calc.solar.choosing import OwnCollectors, is_table_key
-from calc.solar.own_collectors import collectors_on, is_collectors_sheet, read_collectors
 from calc.tables import files
 from calc.tables.reader import read_sheets
-from calc.tables.sheet import Sheet, place, raise_any_fault
+from calc.tables.sheet import raise_any_fault
 
+# What a batch and a screening cannot do without, in the order in which they ask for it.
 REQUIRED = ("area", "investment", "heat_price")
 REQUIRED_TO_SCREEN = ("heat_price",)
-_OTHER_SHEET = Text(
-    "Wczytano arkusz „{used}”. Arkusz „{name}” też wygląda na listę, ale go pominięto.",
-    'The sheet "{used}" was read. The sheet "{name}" looks like a list too, but was left out.',
-)
-_NO_HEADINGS = Text(
-    "nie znaleziono wiersza nagłówków, np. Stacja, Liczba mieszkańców, Powierzchnia absorbera. "
-    "Wzór: helioaudit template buildings",
-    "no row of headings, such as weather, residents and area, was found. For an example: helioaudit template buildings",
-)
 _MISSING = Text(
     "brak kolumny „{label}” ({key}). Dodaj ją albo wpisz wartość w arkuszu Wspólne lub opcją --set {key}=…",
     'there is no column "{label}" ({key}). Add it, or give a value on a sheet named Shared or by --set {key}=…',
@@ -48,7 +41,7 @@ _SEE_CHECK = Text(
     " Część kolumn nie jest używana: pokaże je helioaudit check, a opisze opcja --column.",
     " Some columns are not used: helioaudit check shows them, and --column says what they are.",
 )
-_TYPE_A_VALUE = Text("wpisz wartość.", "type a value.")
+_NO_BUILDING = Text("pod nagłówkami nie ma żadnego budynku.", "there is no building under the headings.")
 
 
 @dataclass(frozen=True)
@@ -63,8 +56,9 @@ class Listing:
 def read_listing(
     path: Path, for_all: Mapping[str, object], meters: Path | None = None, screening: bool = False
 ) -> Listing:
-    """`for_all` holds for every row whose own cell is empty, and comes before the list's sheet of shared values.
+    """The buildings of a list. A fault of the whole list is raised; that of one row stays with its building.
 
+    `for_all` holds for every row whose own cell is empty, and comes before the list's sheet of shared values.
     Its key `columns` says what columns are, as a mapping of heading to key. A list for `screening` needs no area
     and no investment, and starts from the templates' defaults.
     """
@@ -80,8 +74,10 @@ def read_listing(
 def examine_either(path: Path, for_all: Mapping[str, object], meters: Path | None = None) -> tuple[Listing, bool]:
     """The listing, and whether it is one to screen: a list that lacks only areas or investments asks for them."""
     listing = examine_listing(path, for_all, meters)
-    if listing.faults and not (unsized := examine_listing(path, for_all, meters, REQUIRED_TO_SCREEN)).faults:
-        return unsized, True
+    if listing.faults:
+        unsized = examine_listing(path, for_all, meters, REQUIRED_TO_SCREEN)
+        if not unsized.faults:
+            return unsized, True
     return listing, False
 
 
@@ -89,91 +85,63 @@ def examine_listing(
     path: Path, for_all: Mapping[str, object], meters: Path | None = None, required: Collection[str] = REQUIRED
 ) -> Listing:
     """As `read_listing`, but once a table is found, it goes on past faults and lists them."""
-    given = shared.from_pairs(
-        {name: value for name, value in for_all.items() if not (is_table_key(name) or is_columns_key(name))}
-    )
-    collectors: OwnCollectors = {}
-    for name in filter(is_table_key, for_all):
-        collectors |= read_collectors(Path(str(for_all[name])))
-    overrides = Overrides(with_meters=bool(meters))
+    list_file = open_list(path, for_all, with_meters=bool(meters))
     with files.about(path):
-        sheets, common = read_sheets(files.read_bytes(path)), dict[str, Any]()
-        for sheet in filter(shared.is_shared_sheet, sheets):
-            if sheet.fault:
-                raise Refusal(sheet.fault)
-            common |= shared.from_sheet(sheet)
-            overrides.said |= shared.columns_on(sheet)
-        common |= given
-        overrides.said |= pairs_in([for_all[name] for name in filter(is_columns_key, for_all)])
-        lists = [sheet for sheet in sheets if not shared.is_shared_sheet(sheet)]
-        own = list(filter(is_collectors_sheet, lists))
-        # Without another table, a sheet of that name is the list itself.
-        if own and tables_on(rest := [sheet for sheet in lists if sheet not in own], 2, overrides):
-            lists, collectors = rest, collectors_on(own) | collectors
-        table, *others = _tables(lists, overrides, "", 1 if meters else 2)
-        listing = _listing(path, table, common, collectors, required, bool(meters))
-    listing.notes.extend(_OTHER_SHEET.format(used=table.name, name=each.name) for each in others)
-    listing.notes.extend(_reading_notes(sheets))
+        listing = _listing_of(list_file, path, required)
     if meters:
-        _add_meters(
-            listing, meters, replace(overrides, in_meters=True), table.counts_rows, common.get("months_unit", "")
-        )
+        _add_meters(listing, list_file, meters)
     try:
-        overrides.check_used()
+        list_file.table.overrides.check_used()
     except Refusal as refusal:
         listing.faults.insert(0, refusal)
     return listing
 
 
-def _reading_notes(sheets: list[Sheet]) -> list[Text]:
-    return list(dict.fromkeys(note for sheet in sheets for note in (*sheet.notes, sheet.fault) if note))
+def _listing_of(list_file: ListFile, path: Path, required: Collection[str]) -> Listing:
+    table = list_file.table
+    given = _keys_given(list_file)
+    faults = [*table.found.faults, *_missing_columns(table, given, required)]
+    required_of_rows = [key for key in required if key in given]
 
-
-def _tables(sheets: list[Sheet], overrides: Overrides, file_name: str, fewest_known: int) -> list[Table]:
-    for known in range(2, fewest_known - 1, -1):
-        if tables := tables_on(sheets, known, overrides, file_name):
-            return tables
-    raise_any_fault(sheets)
-    raise Refusal(_NO_HEADINGS)
-
-
-def _listing(
-    path: Path,
-    table: Table,
-    common: dict[str, Any],
-    collectors: OwnCollectors,
-    required: Collection[str],
-    has_meters: bool,
-) -> Listing:
-    columns = _places(table)
-    keys = {*columns, *common, *(METER_KEYS if has_meters or any(each.role for each in table.columns.values()) else ())}
-    keys |= set() if SIZE_KEYS.isdisjoint(keys) else {"area"}
-    lacking = [_missing(key) for key in required if key not in keys]
-    lacking += [NO_DEMAND] if keys.isdisjoint(DEMAND_KEYS) else []
-    faults = [
-        *table.found.faults,
-        *(Refusal(joined([each, _SEE_CHECK], "") if table.found.unused else each) for each in lacking),
-    ]
-    remarks, needed = Remarks(), [key for key in required if key in keys]
-    places = {table: columns}
+    entries = entries_of(table, list_file.meter_unit)
     buildings = []
-    for entry in entries_of(table, common.get("months_unit", "")):
-        if entry.table not in places:
-            places[entry.table] = _places(entry.table)
-        buildings.append(_building(entry, places[entry.table], common, collectors, needed))
+    building_notes = BuildingNotes()
+    for entry in entries:
+        building = building_of(entry, list_file, required_of_rows)
+        buildings.append(building)
         if entry.notes:
-            remarks.add(buildings[-1], entry.notes)
+            building_notes.add(building.id, entry.notes)
     if not buildings:
-        faults.append(
-            Refusal(Text("pod nagłówkami nie ma żadnego budynku.", "there is no building under the headings."))
-        )
-    notes = give_weather(buildings, common.get("weather"), columns)
-    notes += [*dict.fromkeys(table.notes), *remarks.notes()]
-    # A message must not point to a column that another block keeps elsewhere.
-    columns = {
-        key: column for key, column in columns.items() if all(each.get(key) == column for each in places.values())
-    }
-    return Listing(buildings, notes, columns, explained(path.name, table), [_in_file(path, each) for each in faults])
+        faults.append(Refusal(_NO_BUILDING))
+    weather_notes = give_weather(buildings, list_file.shared_values.get("weather"), table.column_by_key)
+
+    return Listing(
+        buildings,
+        notes=[*weather_notes, *dict.fromkeys(table.notes), *building_notes.notices(), *list_file.notes],
+        columns=_columns_in_every_block(table, entries),
+        understood=explained(path.name, table),
+        faults=[fault.at(same(path.name)) for fault in faults],
+    )
+
+
+def _keys_given(list_file: ListFile) -> set[str]:
+    """The inputs that a column, a shared value or readings can give."""
+    table = list_file.table
+    keys = {*table.column_by_key, *list_file.shared_values}
+    if table.overrides.with_meters or table.metered_columns:
+        keys.update(METER_KEYS)
+    if keys & SIZE_KEYS:
+        keys.add("area")
+    return keys
+
+
+def _missing_columns(table: ListTable, given: set[str], required: Collection[str]) -> list[Refusal]:
+    causes = [_missing(key) for key in required if key not in given]
+    if given.isdisjoint(DEMAND_KEYS):
+        causes.append(NO_DEMAND)
+    if table.found.unused:
+        causes = [cause + _SEE_CHECK for cause in causes]
+    return [Refusal(cause) for cause in causes]
 
 
 def _missing(key: str) -> Text:
@@ -181,49 +149,25 @@ def _missing(key: str) -> Text:
     return words if key in REQUIRED_TO_SCREEN else words + _OR_SCREEN
 
 
-def _places(table: Table) -> dict[str, int]:
-    return {heading.key: column for column, heading in table.columns.items()}
+def _columns_in_every_block(table: ListTable, entries: list[ListEntry]) -> dict[str, int]:
+    """Each input's column. A message must not point to a column that another block keeps elsewhere."""
+    columns = dict(table.column_by_key)
+    for block in {entry.table for entry in entries}:
+        columns = {key: column for key, column in columns.items() if block.column_by_key.get(key) == column}
+    return columns
 
 
-def _in_file(path: Path, refusal: Refusal) -> Refusal:
-    return refusal.at(Text(path.name, path.name))
-
-
-def _building(
-    entry: Entry, columns: dict[str, int], common: dict[str, Any], collectors: OwnCollectors, required: list[str]
-) -> Building:
-    own, fault, index = entry.values, entry.fault, entry.row
-    town, postcode = str(own.pop("town", "")).strip(), str(own.pop("postcode", "")).removesuffix(".0").strip()
-    if entry.readings and not fault:
-        try:
-            metered, notes = metered_inputs(entry.readings, {"area": common.get("area")} | own)
-            own |= metered
-            entry.notes += notes
-        except Refusal as refusal:
-            fault = refusal.at(place(index))
-    if not own.keys().isdisjoint(DEMAND_KEYS):
-        # Or a shared source of demand could outrank the row's own.
-        common = {key: value for key, value in common.items() if key not in DEMAND_KEYS}
-    try:
-        values = with_collector(common, own, collectors)
-    except Refusal as refusal:
-        values, fault = common | own, fault or refusal.at(place(index, columns.get(refusal.about)))
-    for key in required:
-        if key not in values and not fault:
-            key = "modules" if key == "area" and key not in columns else key
-            fault = refuse(key, None, _TYPE_A_VALUE).at(place(index, columns.get(key)))
-    return Building(index + 1, values, fault.cause if fault else None, town, postcode, entry.addresses)
-
-
-def _add_meters(listing: Listing, path: Path, overrides: Overrides, counts_rows: bool, unit: str) -> None:
-    tables: list[Table] = []
+def _add_meters(listing: Listing, list_file: ListFile, path: Path) -> None:
+    overrides = replace(list_file.table.overrides, in_meters=True)
+    tables: list[ListTable] = []
     try:
         sheets = read_sheets(files.read_bytes(path))
-        listing.notes.extend(_reading_notes(sheets))
+        listing.notes.extend(reading_notes(sheets))
         tables = tables_on(sheets, 2, overrides, path.stem) or tables_on(sheets, 1, overrides, path.stem)
         if not tables:
             raise_any_fault(sheets)
-        join_meters(listing.buildings, tables, counts_rows, unit, listing.notes)
+        join_meters(listing.buildings, tables, list_file.table.counts_rows, list_file.meter_unit, listing.notes)
     except Refusal as refusal:
-        listing.faults.append(_in_file(path, refusal))
-    listing.understood.extend(line for table in tables for line in explained(path.name, table))
+        listing.faults.append(refusal.at(same(path.name)))
+    for table in tables:
+        listing.understood.extend(explained(path.name, table))

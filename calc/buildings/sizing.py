@@ -10,7 +10,7 @@ from calc.audit.case import RECOMMENDED, AuditCase
 from calc.audit.sizing.screening import EXAMPLE_COSTS, chosen_inputs
 from calc.basics.text import Text, joined, rounded
 from calc.buildings.building import Building
-from calc.buildings.values import ShareOfInvestment
+from calc.buildings.rows.values import ShareOfInvestment
 
 # Gives an earlier answer to a question, or else runs the search.
 Recall = Callable[[object, Callable[[], dict[str, Any]]], dict[str, Any]]
@@ -34,33 +34,60 @@ def has_size(building: Building) -> bool:
 
 
 def cost_notes(buildings: Collection[Building]) -> list[Text]:
-    priced = [each.values for each in buildings if not (each.fault or (has_size(each) and "investment" in each.values))]
-    lacking, inputs = [key for key in EXAMPLE_COSTS if any(key not in values for values in priced)], AuditCase.inputs()
-    costs = [
-        _COST.format(label=inputs[key].label, key=key, cost=rounded(EXAMPLE_COSTS[key], 2), unit=inputs[key].unit)
-        for key in lacking
-    ]
-    return [_EXAMPLE_COSTS.format(costs=joined(costs, "; "), key=lacking[0])] if lacking else []
+    """A notice of the example's costs, if some building is to be priced by them."""
+    to_price = [building for building in buildings if _needs_costs(building)]
+    lacking = []
+    for key in EXAMPLE_COSTS:
+        if any(key not in building.values for building in to_price):
+            lacking.append(key)
+    if not lacking:
+        return []
+    return [_EXAMPLE_COSTS.format(costs=joined(map(_example_cost, lacking), "; "), key=lacking[0])]
+
+
+def _needs_costs(building: Building) -> bool:
+    is_priced = has_size(building) and "investment" in building.values
+    return not building.fault and not is_priced
+
+
+def _example_cost(key: str) -> Text:
+    declared = AuditCase.inputs()[key]
+    return _COST.format(label=declared.label, key=key, cost=rounded(EXAMPLE_COSTS[key], 2), unit=declared.unit)
 
 
 def sized_case(building: Building, folder: Path, recalled: Recall | None = None) -> AuditCase:
     """The case that a batch would have, had the row given the chosen size."""
     values: dict[str, Any] = dict(building.values)
-    subsidy = values.pop("subsidy", 0.0)
-    share, grant = (subsidy.share, 0.0) if isinstance(subsidy, ShareOfInvestment) else (0.0, subsidy)
-    given = {"tank", "investment"} & values.keys() | ({"area"} if has_size(building) else set())
-    if "area" not in given and values.keys().isdisjoint(("basis", "area_cost")) and _lacks_absorber(values):
+    share, grant = _share_and_grant(values.pop("subsidy", 0.0))
+    given = values.keys() & {"tank", "investment"}
+    if has_size(building):
+        given.add("area")
+    elif _needs_another_basis(values):
         values["basis"] = values.get("reference", "absorber")
+
     unsized = replace(building, values=values).case(folder)
     search = partial(chosen_inputs, unsized, given, share, grant)
     chosen = recalled((building.values, unsized.site.weather.fingerprint), search) if recalled else search()
-    examples = tuple(key for key in EXAMPLE_COSTS if key in chosen)
     case = replace(building, values=values | chosen).case(folder)
+
+    examples = [key for key in EXAMPLE_COSTS if key in chosen]
+    if not examples:
+        return case
     # A list that confirms the examples in it has not confirmed these.
-    return replace(case, not_given=(*case.not_given, *examples), examples_checked="no") if examples else case
+    return replace(case, not_given=(*case.not_given, *examples), examples_checked="no")
 
 
-def _lacks_absorber(values: dict[str, Any]) -> bool:
-    """A certificate often has no absorber area, and a row without a size has no reason to name another basis."""
-    is_own = values.get("collector") == "datasheet" or not values.keys().isdisjoint(("module_gross", "module_aperture"))
-    return is_own and "module_absorber" not in values
+def _share_and_grant(subsidy: ShareOfInvestment | float) -> tuple[float, float]:
+    if isinstance(subsidy, ShareOfInvestment):
+        return subsidy.share, 0.0
+    return 0.0, subsidy
+
+
+def _needs_another_basis(values: dict[str, Any]) -> bool:
+    """Whether a row's own collector has no absorber area, and nothing in the row fixes the basis of areas.
+
+    A certificate often has no absorber area, and a row without a size has no reason to name another basis.
+    """
+    basis_is_fixed = "basis" in values or "area_cost" in values
+    is_own = values.get("collector") == "datasheet" or "module_gross" in values or "module_aperture" in values
+    return is_own and "module_absorber" not in values and not basis_is_fixed

@@ -10,8 +10,8 @@ from calc.basics.errors import Refusal
 from calc.basics.text import Text, spell_number
 from calc.buildings.building import Building
 from calc.buildings.listing import examine_either
+from calc.buildings.rows.values import RateFor, ShareOfInvestment
 from calc.buildings.sizing import cost_notes, sized_case, with_defaults
-from calc.buildings.values import RateFor, ShareOfInvestment
 from xl_addin.commands.list_options import shared_values
 
 _FIRST_ROWS = 5

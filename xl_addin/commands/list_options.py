@@ -6,8 +6,8 @@ from pathlib import Path
 from calc.audit.case import AuditCase
 from calc.basics.errors import refuse
 from calc.basics.text import Text
-from calc.buildings.headings import recognise
-from calc.buildings.overrides import COLUMNS_KEY, is_columns_key, pairs_in
+from calc.buildings.headings.recognition import recognise
+from calc.buildings.layout.overrides import COLUMNS_KEY, is_columns_key, pairs_in
 from calc.inputs.case_file import read_case_file
 from calc.solar.choosing import TABLE_KEY, is_table_key
 from calc.tables import files

@@ -15,7 +15,7 @@ from calc.basics.errors import refuse
 from calc.basics.text import Text, fold, joined
 from calc.buildings.building import Building
 from calc.buildings.comparing import case_to_compare
-from calc.buildings.headings import recognise
+from calc.buildings.headings.recognition import recognise
 from calc.buildings.shared import from_pairs
 from calc.buildings.sizing import with_defaults
 from calc.electric.heat_pump import hourly_cop

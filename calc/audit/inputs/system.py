@@ -61,7 +61,7 @@ class SolarSystem(Plant, WaterUse):
         Text("Dobowe zużycie; można wpisać własną.", "A day's use; type your own to replace it."),
         automatic=Automatic(lambda case: case.daily_kg, "demand_daily_kg"),
         affects=Affects.COVERAGE,
-        column=ListColumn(headings=("zasobnik", "objętość zasobnika", "store", "tank volume"), adds_up=True),
+        column=ListColumn(headings=("zasobnik", "objętość zasobnika", "tank volume"), adds_up=True),
         shown=(Shown("audit", "main", 7),),
     )
     method: str = solar(

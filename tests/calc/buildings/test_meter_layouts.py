@@ -6,7 +6,8 @@ from itertools import accumulate
 import pytest
 
 from calc.basics.errors import Refusal
-from calc.buildings.periods import Period, period_of
+from calc.buildings.headings.period_spellings import period_of
+from calc.buildings.headings.periods import Period
 from tests.calc.office_files import ONE, ROMAN, WATER, line, read, said, sound
 
 STATES = list(accumulate(WATER, initial=1200))

@@ -1,7 +1,8 @@
 import pytest
 
 from calc.basics.errors import Refusal, unknown
-from calc.buildings.headings import recognise, similar
+from calc.buildings.headings.by_name import similar
+from calc.buildings.headings.recognition import recognise
 from calc.buildings.listing import examine_listing
 from calc.economics.sources import SOURCE
 from tests.calc.office_files import ROMAN, WATER, line, read, said, saved, sound

@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from calc.audit.case import AuditCase
-from calc.buildings.headings import recognise
+from calc.buildings.headings.recognition import recognise
 from calc.buildings.listing import read_listing
 from workbook_templates.reports import load_case
 

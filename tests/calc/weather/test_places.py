@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 
 from calc.basics.errors import Refusal
-from calc.buildings.addresses import place_in
 from calc.buildings.listing import read_listing
+from calc.buildings.places.addresses import place_in
 from calc.weather.gazetteer import localities, with_dash
 from calc.weather.lookup import is_file_name, load_weather, station_for
 from calc.weather.places import find_place

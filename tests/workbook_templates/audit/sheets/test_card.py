@@ -12,7 +12,7 @@ from calc.audit.card import card_of, white_certificate
 from calc.audit.case import AuditCase
 from calc.audit.result import audit
 from calc.basics.text import Text
-from calc.buildings.headings import recognise
+from calc.buildings.headings.recognition import recognise
 from workbook_templates.audit.build import audit_workbook
 from workbook_templates.filling.placeholders import RESULTS
 

@@ -1,0 +1,123 @@
+"""Decides what a column holds from all the rows of its heading."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import lru_cache
+
+from calc.basics.errors import Refusal
+from calc.basics.text import Text, joined
+from calc.buildings.headings.by_name import by_name
+from calc.buildings.headings.by_words import by_words
+from calc.buildings.headings.keys import METERED, NO_INPUTS
+from calc.buildings.headings.meaning import USE, Heading, with_unit, wrong_unit
+from calc.buildings.headings.vocabulary import HOT, SUBJECTS
+from calc.buildings.headings.words import HeadingWords, first_subjects, first_unit, words_of, words_of_rows
+
+_TOTAL = Text("suma, nie sama ciepła woda", "a total, not hot water alone")
+_NOT_READINGS = frozenset(("cost", "charge", "price", "power", "mean", "area", "resident", "flat", "collector"))
+_ACCORDING_TO = re.compile(r"\b(?:wg|wedlug|na podstawie)\b")
+_LONGEST_KNOWN = 200
+
+
+def understood(texts: Sequence[str], unit_below: str = "") -> Heading | Text | None:
+    """What a column holds, from the rows above it, top first. A Text says what it holds instead of an input.
+
+    The upper rows, which head groups of columns, are dropped one by one until the rest is understood. Their subject
+    and unit still hold.
+    """
+    if not texts:
+        return None
+    rows = [words_of(text) for text in texts]
+    subjects = first_subjects(reversed(rows))
+    for dropped in range(len(texts)):
+        groups = rows[:dropped]
+        words = words_of_rows(texts[dropped:])
+        own_unit = words.unit or unit_below
+        meter_unit = own_unit or first_unit(groups)
+        named = by_name(" ".join(texts[dropped:]), unit_below)
+        found = named or by_words(words._replace(subjects=subjects, unit=meter_unit))
+        if found is None:
+            continue
+        if found.key in NO_INPUTS:
+            return NO_INPUTS[found.key]
+        is_bare_period = not (words.tags or subjects or meter_unit)
+        if _is_of_another_subject(found, subjects) or _groups_rule_out(found, groups, is_bare_period):
+            break
+        if found.role and "total" in words.tags and not found.hot:
+            return _TOTAL
+        return named or _converted(found, meter_unit if found.role else own_unit, texts)
+    if subjects - {HOT}:
+        return joined((label for subject, label in SUBJECTS.items() if subject in subjects), " + ")
+    return _despite_unknown_words(words_of_rows(texts), unit_below)
+
+
+def recognise(heading: str, unit_below: str = "") -> Heading | None:
+    """What a heading of one row means, or None for a column that we do not use.
+
+    A known name in a unit that does not convert is refused.
+    """
+    found = understood([heading], unit_below)
+    if not isinstance(found, Heading):
+        return None
+    if found.key != METERED:
+        return found
+    if found.role == USE:
+        raise wrong_unit(heading, METERED)
+    return None
+
+
+@lru_cache(maxsize=4096)
+def is_known(heading: str) -> bool:
+    """Whether a text is a heading that we know, even one that is not used or has a wrong unit."""
+    try:
+        return len(heading) < _LONGEST_KNOWN and understood([heading]) is not None
+    except Refusal:
+        return True
+
+
+def is_vague(heading: str) -> bool:
+    """Whether it may cover more than hot water: `Zużycie ciepła` space heating, and `Zużycie wody` cold water."""
+    words = words_of(heading)
+    return HOT not in words.subjects and words.has_any("heat", "water")
+
+
+def _is_of_another_subject(found: Heading, subjects: frozenset[str]) -> bool:
+    """Readings must be of hot water alone, while a price or a meter may serve it and more."""
+    if found.is_metered:
+        return bool(subjects - {HOT})
+    differs_by_use = found.declared.differs_by_use or found.key == "meter_number"
+    return differs_by_use and bool(subjects) and HOT not in subjects
+
+
+def _groups_rule_out(found: Heading, groups: list[HeadingWords], is_bare_period: bool) -> bool:
+    """Whether the groups above a metered column show that it holds something else, such as costs."""
+    if not found.is_metered or not groups:
+        return False
+    if any(group.tags & _NOT_READINGS or group.is_no_use for group in groups):
+        return True
+    return is_bare_period and not any("use" in group.tags for group in groups)
+
+
+def _converted(found: Heading, unit: str, texts: Sequence[str]) -> Heading | None:
+    """The heading with its unit. A wrong unit is refused for an input or for use; other columns are just not used."""
+    converted = with_unit(found, unit)
+    if converted is None and found.role in ("", USE):
+        raise wrong_unit(" ".join(texts), found.key)
+    return converted
+
+
+def _despite_unknown_words(words: HeadingWords, unit_below: str) -> Heading | None:
+    """The column, where the known words say it all: hot water with its unit, or residents `according to` a source."""
+    if not words.unknown or words.means_another_thing or not all(map(str.isalpha, words.unknown)):
+        return None
+    unit = words.unit or unit_below
+    found = by_words(words._replace(unknown=(), unit=unit))
+    if found is None:
+        return None
+    before_source = _ACCORDING_TO.split(words.text)[0]
+    is_hot_water = found.role and found.hot and unit
+    is_residents = found.key == "residents" and not words_of(before_source).unknown
+    if is_hot_water or is_residents:
+        return with_unit(replace(found, passed_over=words.unknown), unit)
+    return None

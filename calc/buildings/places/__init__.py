@@ -1,0 +1,1 @@
+"""Where a building is, and so which weather it gets. `weather` is the way in."""
