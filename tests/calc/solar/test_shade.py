@@ -74,7 +74,8 @@ def test_impossible_rows_are_refused(typed):
 def test_pv_stands_in_the_rows_that_its_own_size_needs():
     case = block(roof_area=900, pv_kwp=43)  # 200 m² at 215 W/m², in rows of 60 m²
     comparison = compare(case)
-    assert [comparison.rows(key) for key in ("collectors", "heat_pump", "pv_only")] == [3, 0, 4]
+    sizes = [comparison.options[key].equipment for key in ("collectors", "heat_pump", "pv_only")]
+    assert list(map(comparison.setting.rows, sizes)) == [3, 0, 4]
     assert comparison.pv_yield == pytest.approx(pv_output(case.site, "hdkr", 4, 2.5).sum())
     assert comparison.pv_yield < 0.98 * compare(replace(case, rows=1)).pv_yield
 
