@@ -9,7 +9,7 @@ from pkgutil import resolve_name
 from types import ModuleType
 from typing import Any
 
-from helioaudit_compat.moved import MEMBERS, MODULES, NAMES
+from helioaudit_compat.moved import MEMBERS, MODULES, NAMES, SPLIT_MODULES
 
 _WITH_OLD_NAMES = {name.rsplit(".", 1)[0] for name in NAMES}
 _WITH_OLD_MEMBERS = {member.rsplit(".", 2)[0] for member in MEMBERS}
@@ -25,7 +25,9 @@ class _OldNameFinder(MetaPathFinder):
 
     def find_spec(self, name: str, path: Sequence[str] | None, target: Any = None) -> ModuleSpec | None:
         if name in MODULES:
-            return ModuleSpec(name, _OldPathLoader(), is_package=not MODULES[name])
+            return ModuleSpec(name, _MovedModuleLoader())
+        if name in SPLIT_MODULES:
+            return ModuleSpec(name, _SplitModuleLoader(), is_package=not SPLIT_MODULES[name])
         if name not in _WITH_OLD_NAMES and name not in _WITH_OLD_MEMBERS:
             return None
         for finder in sys.meta_path:
@@ -38,18 +40,26 @@ class _OldNameFinder(MetaPathFinder):
         return None
 
 
-class _OldPathLoader(Loader):
-    """Loads an old path. A module that moved whole is one object under both; one that was split gathers its names."""
+class _MovedModuleLoader(Loader):
+    """Makes a module that moved whole the same object under both paths."""
 
     def exec_module(self, module: ModuleType) -> None:
         old_path = module.__name__
-        homes = [import_module(home) for home in MODULES[old_path].split()]
-        if len(homes) == 1:
-            sys.modules[old_path] = homes[0]
-        else:
-            for home in reversed(homes):
-                vars(module).update({name: value for name, value in vars(home).items() if not name.startswith("__")})
-        _add_old_names(sys.modules[old_path], old_path)
+        home = import_module(MODULES[old_path])
+        _add_old_names(home, old_path)
+        sys.modules[old_path] = home
+
+
+class _SplitModuleLoader(Loader):
+    """Gathers the names of a module that was split. Where two homes have a name, the first one's counts."""
+
+    def exec_module(self, module: ModuleType) -> None:
+        old_path = module.__name__
+        for home in SPLIT_MODULES[old_path]:
+            for name, value in vars(import_module(home)).items():
+                if not name.startswith("__"):
+                    vars(module).setdefault(name, value)
+        _add_old_names(module, old_path)
 
 
 class _ExtendingLoader(Loader):

@@ -1,6 +1,6 @@
 """Where version 1.0's modules and names are now. `importer` serves them from these tables.
 
-- A module moved or was split: add its old path to `MODULES`.
+- A module moved: add its old path to `MODULES`, or to `SPLIT_MODULES` if its names went to several.
 - A name left its module, whether or not the module moved: add it to `NAMES`, with its home and its present name.
   Leave no re-export or alias behind.
 - Only version 1.0 needs a name: move its code to a module of `helioaudit_compat.retired`, and add it to `NAMES`.
@@ -10,16 +10,13 @@
 The home of a name or a member is imported when that is first asked for.
 """
 
-# Each old path, and the modules that now hold its names.
+# "old.module": "present.module"
 MODULES = {
-    "calc.audit_case": "calc.audit.case calc.audit.inputs.use calc.audit.inputs.system calc.audit.inputs.supply "
-    "calc.audit.inputs.costs",
     "calc.buildings.table": "calc.buildings.layout.table",
     "calc.buildings.values": "calc.buildings.rows.values",
     "calc.case_file": "calc.inputs.case_file",
     "calc.cells": "calc.tables.cells",
     "calc.collectors": "calc.solar.collectors",
-    "calc.common_inputs": "calc.weather.case calc.inputs.identity",
     "calc.datasheet": "calc.solar.datasheet",
     "calc.demand": "calc.hot_water.demand",
     "calc.economics.best_size": "calc.audit.sizing.best_size",
@@ -32,8 +29,6 @@ MODULES = {
     "calc.methods": "calc.hot_water.methods",
     "calc.plausibility": "calc.audit.plausibility",
     "calc.quantities": "calc.inputs.quantities",
-    "calc.share_of_demand": "calc.hot_water.share_of_demand calc.weather.variability",
-    "calc.simulation": "",
     "calc.simulation.draws": "calc.hot_water.simulation.draws",
     "calc.simulation.kernel": "calc.hot_water.simulation.kernel",
     "calc.simulation.optics": "calc.hot_water.simulation.optics",
@@ -70,6 +65,20 @@ MODULES = {
     "workbook_templates.share_curves": "workbook_templates.sheets.share_curves",
     "workbook_templates.soffice": "workbook_templates.conversion.soffice",
     "xl_addin.declaration": "xl_addin.calls.declaration",
+}
+
+# Each old module, and those that share its names between them. A package that is gone has none.
+SPLIT_MODULES: dict[str, list[str]] = {
+    "calc.audit_case": [
+        "calc.audit.case",
+        "calc.audit.inputs.use",
+        "calc.audit.inputs.system",
+        "calc.audit.inputs.supply",
+        "calc.audit.inputs.costs",
+    ],
+    "calc.common_inputs": ["calc.weather.case", "calc.inputs.identity"],
+    "calc.share_of_demand": ["calc.hot_water.share_of_demand", "calc.weather.variability"],
+    "calc.simulation": [],
 }
 
 # "old.module.name": "present.module:name"

@@ -37,10 +37,12 @@ def test_an_old_path_gives_the_same_objects_in_a_new_process():
     ) == ["True", "True", "90"]
 
 
+@pytest.mark.slow
 def test_an_old_path_of_the_add_in_may_be_the_first_import():
     assert printed_by("from xl_addin.declaration import Caller", "print(Caller.__name__)") == ["Caller"]
 
 
+@pytest.mark.slow
 def test_retired_code_is_loaded_only_when_asked_for():
     is_loaded = "print('helioaudit_compat.retired' in sys.modules)"
     assert printed_by(

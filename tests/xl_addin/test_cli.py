@@ -46,6 +46,7 @@ def test_weather_commands(helioaudit):
     assert (year[0], float(year[1])) == ("Year", pytest.approx(868, abs=0.5))
 
 
+@pytest.mark.slow
 def test_report_then_rebuild_from_edited_inputs(helioaudit):
     Path("dane").mkdir()
     shutil.copy(real_weather("POL_Torun*"), "dane/rok.zip")

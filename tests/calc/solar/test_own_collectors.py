@@ -67,6 +67,7 @@ def test_a_rows_own_collector_takes_nothing_from_a_shared_one(tmp_path):
     assert (case.kd, case.a1, case.field_m2) == (None, 1, 12)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("line", "options"), [('collectors = "own.csv"', ()), ("", ("--collectors", "own.csv"))])
 def test_a_report_rebuilds_without_the_table(helioaudit, line, options):
     Path("own.csv").write_text(as_csv(TABLE), encoding="utf-8")

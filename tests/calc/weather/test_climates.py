@@ -51,6 +51,7 @@ def test_both_climates_give_the_reference_figures(station, pv, share):
     assert [SOLAR_SIM(4, 200, 300, "FPC", name) for name in names] == pytest.approx(share, abs=0.001)
 
 
+@pytest.mark.slow
 def test_the_table_is_what_its_script_derives():
     shipped = derive_current_climate.TABLE.read_text(encoding="utf-8")
     assert derive_current_climate.climate_table(real_weather()) == shipped
@@ -83,6 +84,7 @@ def test_yearly_sums_lie_beside_the_pyranometers_as_the_reference_says():
     assert errors.std().to_dict() == pytest.approx({MINISTRY: 7.4, CURRENT: 4.2, "atlas": 4.1}, abs=0.2)
 
 
+@pytest.mark.slow
 def test_generated_years_match_real_ones_that_were_left_out_of_the_fit():
     years = validation.real_years(real_weather())
     errors = pd.concat(validation.left_out_differences(years, validation.SEEDS[:1]).values())
@@ -91,6 +93,7 @@ def test_generated_years_match_real_ones_that_were_left_out_of_the_fit():
     assert (errors["SOLAR_SIM"].abs() < 1.5).all()
 
 
+@pytest.mark.slow
 def test_the_current_table_is_not_read_for_the_ministrys_year():
     program = (
         "from calc.weather import lookup, stations\n"

@@ -61,6 +61,7 @@ def pvgis_year():
     return synthetic_year(45, 8, 0.1761)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("form", PVGIS_FORMATS)
 def test_pvgis_gives_one_year_in_all_its_formats(form):
     assert_reads_as(PVGIS_FORMATS[form](pvgis_year()), pvgis_year())
@@ -81,6 +82,7 @@ IN_ONE_COLUMN = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("save", IN_ONE_COLUMN)
 @pytest.mark.parametrize("form", ["csv", "epw", "tmy3"])
 def test_a_text_file_that_excel_kept_in_one_column(form, save):
@@ -89,6 +91,7 @@ def test_a_text_file_that_excel_kept_in_one_column(form, save):
     assert_reads_as(IN_ONE_COLUMN[save](content.decode("cp1250").splitlines()), written)
 
 
+@pytest.mark.slow
 def test_a_polish_csv_split_at_its_decimal_commas():
     lines = as_polish_csv(pvgis_rows(pvgis_year())).decode().splitlines()
     assert_reads_as(as_workbook(line.split(",") for line in lines), pvgis_year())

@@ -31,6 +31,7 @@ def test_tilted_sums_match_the_ministrys_own_columns():
     assert sums == pytest.approx([932.3, 1055.3, 901.9, 917.5], rel=0.003)
 
 
+@pytest.mark.slow
 def test_annual_irradiation_of_the_real_years():
     kwh = {"POL_Krakow*": 1045, "POL_Torun*": 868, "POL_Wroclaw*": 993, "POL_Warszawa*": 978, "tmy_52*": 1141}
     assert {name: read_weather(real_weather(name)).ghi.sum() / 1000 for name in kwh} == pytest.approx(kwh, abs=0.6)

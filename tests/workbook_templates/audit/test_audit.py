@@ -187,6 +187,7 @@ def test_new_costs_withdraw_the_advice_on_size(by_libreoffice):
     assert Values(by_libreoffice["economics"])["variants_verdict"].startswith("Spośród wariantów w tabeli")
 
 
+@pytest.mark.slow
 def test_variants_name_the_best_size_or_advise_against(written):
     assert Values(written["en"])["variants_verdict"].startswith("Do not build")
     cheap = replace(CASE, investment=30_000, method="simulation")

@@ -122,6 +122,7 @@ def test_the_ministrys_own_file_is_set_beside_the_current_climate_and_no_other_f
     assert audit(replace(CASE, weather=str(real_weather("tmy_52*.csv")))).other_climate is None
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("command", "climate"),
     [

@@ -59,6 +59,7 @@ def test_a_negligible_number_is_zero():
         quantities.TANK.parse("tank", 1e-320)
 
 
+@pytest.mark.slow
 def test_a_batch_goes_on_past_extreme_rows(helioaudit):
     Path("list.csv").write_text("id;residents;area;modules;investment\na;30;1e-320;;9000\nb;30;;1000000;9000\n")
     _, out, errors = helioaudit("batch", "list.csv", "--set", "heat_price=100", "--out", "out", "--lang", "en")

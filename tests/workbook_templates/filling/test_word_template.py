@@ -160,6 +160,7 @@ def test_dear_figures_are_made_only_for_a_template_that_uses_them(tmp_path, monk
     assert "28,7" in words_in(parse(filled(document(tmp_path, line("{{verdict}}")))[BODY]))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "typed",
     [

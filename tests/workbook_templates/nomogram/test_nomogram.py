@@ -98,6 +98,7 @@ def test_what_the_engine_refuses_is_said_live(by_libreoffice, name, words):
     assert words in Values(by_libreoffice[name])["out_notice"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("typed", "warnings"), WARNED)
 def test_the_workbook_has_the_engines_collector_and_warnings(typed, warnings):
     case = NomogramCase.parse(typed)

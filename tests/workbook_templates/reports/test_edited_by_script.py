@@ -48,6 +48,7 @@ def after(tmp_path):
     return rebuilt
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("edit", "said"),
     [
@@ -76,6 +77,7 @@ def test_a_deleted_essential_row_is_refused_though_its_name_now_points_at_the_ne
         after(lambda book: book["Inputs"].delete_rows(row_of("investment")))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", REPORTS)
 def test_an_untouched_workbook_gets_no_notice(tmp_path, kind):
     (tmp_path / "a.xlsx").write_bytes(REPORTS[kind].build(TEMPLATES[kind], "pl"))
@@ -104,6 +106,7 @@ def test_libreoffice_shows_that_text_in_a_formulas_result(tmp_path):
     assert f"Building: {ODD_TEXT}".encode() in (tmp_path / "a.csv").read_bytes()
 
 
+@pytest.mark.slow
 def test_a_rebuilt_workbook_finds_an_irr_far_below_zero(tmp_path):
     (tmp_path / "a.xlsx").write_bytes(edited(written(), investment=400_000, heat_price=20, maintenance=0))
     case = load_with_notices(tmp_path / "a.xlsx")[0]
@@ -125,6 +128,7 @@ def nesting_and_arguments(formula):
     return deepest, most
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("lang", ["pl", "en"])
 @pytest.mark.parametrize("kind", [*REPORTS, "calculator"])
 def test_formulas_keep_to_the_limits_of_xls(kind, lang):

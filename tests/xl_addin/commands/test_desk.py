@@ -55,6 +55,7 @@ def test_a_window_stays_open_on_a_refusal(helioaudit, monkeypatch):
     assert status == 2 and "no such file" in err and waited
 
 
+@pytest.mark.slow
 def test_redirected_output_keeps_its_letters_and_a_closed_pipe_stops_no_work(helioaudit):
     assert "kWh/m²" in program("weather", "show", "Łódź", env={"PYTHONIOENCODING": "cp1250"}).stdout.decode()
     Path("a.csv").write_text(LIST, "utf-8")

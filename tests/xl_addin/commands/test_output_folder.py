@@ -59,6 +59,7 @@ def test_a_file_that_is_not_ours_is_spared_and_its_building_keeps_its_figures(he
     assert "already exists" in row["status"] and float(row["coverage"]) > 0
 
 
+@pytest.mark.slow
 def test_a_busy_folder_is_refused(helioaudit):
     write_list(4)
     with Folder(Path("out")).held(), started("batch", "list.csv", "--out", "out") as second:
@@ -66,6 +67,7 @@ def test_a_busy_folder_is_refused(helioaudit):
     assert batch(helioaudit, "--summary-only")[0] == 0
 
 
+@pytest.mark.slow
 @linux_only
 def test_a_killed_worker_gives_a_message(helioaudit):
     write_list(*range(2, 10))
@@ -78,6 +80,7 @@ def test_a_killed_worker_gives_a_message(helioaudit):
     assert running.returncode == 2 and "was killed" in err and "Traceback" not in err
 
 
+@pytest.mark.slow
 @linux_only
 @pytest.mark.parametrize("command", [("report",), ("batch", "list.csv", "--out", "out")])
 def test_a_limit_on_file_size_gives_a_message(helioaudit, command):
@@ -89,6 +92,7 @@ def test_a_limit_on_file_size_gives_a_message(helioaudit, command):
     assert running.returncode == 2 and "File too large" in err and "Traceback" not in err and "report it" not in err
 
 
+@pytest.mark.slow
 def test_a_folder_that_cannot_be_written_gives_a_message(helioaudit, monkeypatch):
     """The tests may run as root, whom no folder's rights stop."""
 

@@ -142,6 +142,7 @@ def test_only_our_calls_and_links_are_bound(code, test, expected):
     assert run_vba(code, f"Probe = {test}") is expected
 
 
+@pytest.mark.slow
 def test_install_upgrades_and_uninstall_removes(helioaudit, tmp_path, monkeypatch):
     monkeypatch.setenv("APPDATA", str(tmp_path / "Żaneta Łoś"))
     path = tmp_path / "Żaneta Łoś/Microsoft/Excel/XLSTART/helioaudit.xlam"
@@ -155,6 +156,7 @@ def test_install_upgrades_and_uninstall_removes(helioaudit, tmp_path, monkeypatc
     assert not list(path.parent.iterdir())
 
 
+@pytest.mark.slow
 def test_the_ribbon_rebuilds_beside_the_original(tmp_path):
     original = tmp_path / "dom.xlsx"
     original.write_bytes(content := REPORTS["nomogram"].build(REPORTS["nomogram"].example, "en"))
@@ -166,6 +168,7 @@ def test_the_ribbon_rebuilds_beside_the_original(tmp_path):
     assert ribbon.press("rebuild", str(original), str(tmp_path), "en")[1].startswith("dom.xlsx: tilt = 500")
 
 
+@pytest.mark.slow
 def test_the_ribbons_other_buttons(tmp_path):
     assert Path(ribbon.press("help", "", str(tmp_path), "en")[0]).exists()
     assert Path(ribbon.press("calculator", str(tmp_path / "k.xlsx"), "", "pl")[0]).name == "k.xlsx"

@@ -71,6 +71,7 @@ def test_no_address_raises_or_leaves_the_drive(rest):
     assert onedrive.synced_file(f"{PERSONAL}/{rest}", {"OneDrive": "/no such drive"}, {}) is None
 
 
+@pytest.mark.slow
 def test_a_relative_weather_file_lies_beside_a_onedrive_workbook(drives):
     (drives / "home" / FILE).with_name("rok.zip").write_bytes(ministry_zip(station_year("Opole")))
     folder, _, name = f"{PERSONAL}/{FILE}".rpartition("/")
@@ -84,6 +85,7 @@ def test_a_relative_weather_file_lies_beside_a_onedrive_workbook(drives):
     assert len(causes) == 1 and "the server died" in causes[0][-1]
 
 
+@pytest.mark.slow
 def test_rebuild_runs_desk_on_the_unsaved_edits_of_a_onedrive_workbook(drives):
     original = drives / "home" / FILE
     original.write_bytes(content := REPORTS["nomogram"].build(REPORTS["nomogram"].example, "en"))

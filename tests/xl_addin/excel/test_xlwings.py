@@ -36,6 +36,7 @@ def test_every_function_gives_its_table():
     assert results == [rows_of(each.call(*each.example)) for each in functions]
 
 
+@pytest.mark.slow
 def test_cells_of_every_kind():
     datasheet = {"range": [["η0", 0.75], ["a1", "3,517"], ["a2", 0.017], [None, None]]}
     *same, payback = through_xlwings(
@@ -48,6 +49,7 @@ def test_cells_of_every_kind():
     assert payback[0][0] == pytest.approx(28.056, abs=0.001)
 
 
+@pytest.mark.slow
 def test_empty_and_error_cells_are_refused_with_their_cause():
     *refused, causes = through_xlwings(
         ["SHD", [cell(None), 4800.0]],
@@ -60,6 +62,7 @@ def test_empty_and_error_cells_are_refused_with_their_cause():
     assert [cause.split(" = ")[0] for *_, cause in causes] == ["areas[2]", "weather", "tilt", "area"]
 
 
+@pytest.mark.slow
 def test_a_relative_weather_path_starts_at_the_workbook(tmp_path):
     (tmp_path / "rok.zip").write_bytes(ministry_zip(station_year("Opole")))
     assert through_xlwings(["WEATHER_INFO", ["rok.zip", "en", str(tmp_path)]]) == [

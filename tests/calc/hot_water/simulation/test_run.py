@@ -119,6 +119,7 @@ def uncompile(monkeypatch):
                 monkeypatch.setattr(module, name, function.py_func)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("store", "tank", "circulation"),
     [("layered", 600, 0), ("layered", 300, 0.3), ("layered", 5, 0.3), ("mixed", 100, 0.3)],
@@ -131,6 +132,7 @@ def test_the_kernel_gives_the_same_uncompiled(monkeypatch, store, tank, circulat
     assert plain.solar == pytest.approx(compiled.solar) and plain.dumped == pytest.approx(compiled.dumped)
 
 
+@pytest.mark.slow
 @settings(max_examples=10, deadline=None)
 @given(st.sampled_from([FPC, ETCHP]), st.floats(1, 20), st.floats(100, 2000), plants)
 def test_strides_give_what_single_steps_do(collector, area, tank, plant):

@@ -89,6 +89,7 @@ def test_cached_values_are_the_engines(name):
     assert "rebuild" not in values["options_aside"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(3))
 def test_costs_rates_and_lifetimes_are_followed_exactly(seed):
     draw, case = random.Random(seed), built()[0]
@@ -186,6 +187,7 @@ STAND_INS = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("sixth", STAND_INS, ids=["collectors with PV", "a part of its own"])
 def test_a_sixth_technology_needs_only_its_record(monkeypatch, sixth):
     monkeypatch.setitem(TECHNOLOGIES, "sixth", sixth)

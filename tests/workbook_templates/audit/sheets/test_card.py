@@ -60,6 +60,7 @@ def test_what_cannot_be_known_is_not_a_number():
     assert card_by_hand(co2_factor=1).dgc_co2 is None  # the pump emits more than is avoided
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "inputs",
     [

@@ -38,6 +38,7 @@ def test_where_the_methods_disagree_the_verdict_gives_both():
         assert "caps a day's heat at the store's volume" in words
 
 
+@pytest.mark.slow
 def test_a_small_gap_counts_only_where_it_turns_the_verdict():
     agreed, values = both(WARSAW | {"method": "share", "investment": 100_000, "row_pitch": 1})
     assert abs(agreed.coverage - agreed.simulated_coverage) < 0.05 and not agreed.warning_text.en
@@ -47,6 +48,7 @@ def test_a_small_gap_counts_only_where_it_turns_the_verdict():
     assert "break-even" in near.warning_text.en and "break-even" in values["out_cross_check"]
 
 
+@pytest.mark.slow
 def test_the_command_line_and_the_batch_give_both(helioaudit):
     Path("case.toml").write_text("\n".join(f"{key} = {value!r}" for key, value in WARSAW.items()))
     assert "Ocena zależy od metody" in helioaudit("report", "case.toml")[1]
@@ -57,6 +59,7 @@ def test_the_command_line_and_the_batch_give_both(helioaudit):
     assert float(row["npv"]) < 0 < float(row["simulated_npv"]) and "The methods disagree" in row["warnings"]
 
 
+@pytest.mark.slow
 def test_templates_start_from_the_simulation_and_a_bare_report_from_the_study(helioaudit):
     helioaudit("template", "audit", "--out", "new.xlsx")
     new = load_case(Path("new.xlsx"))[0]
@@ -76,6 +79,7 @@ def test_templates_start_from_the_simulation_and_a_bare_report_from_the_study(he
     assert "from the example: Heat price, Variable transmission" in first["warnings"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["audit", "nomogram", "air-heater"])
 def test_every_template_warns_of_its_example_values(helioaudit, name):
     assert "Values taken from the example" in helioaudit("template", name, "--lang", "en")[1]
@@ -95,6 +99,7 @@ def test_the_share_method_follows_metered_months():
     )
 
 
+@pytest.mark.slow
 def test_with_vat_a_gross_subsidy_comes_off_the_gross_cost():
     result, values = both(TORUN | {"vat": 0.23, "subsidy": 49_200})
     assert result.outlay == values["summary_outlay"] == pytest.approx(80_000 * 1.23 - 49_200)
@@ -105,6 +110,7 @@ def test_with_vat_a_gross_subsidy_comes_off_the_gross_cost():
 
 
 # 435 m³ · 4.19 · 45 / 1000 = 82.02 GJ, so 140 GJ at the meter is a loss of 70.7%.
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("meters", "bought", "said"),
     [
@@ -130,12 +136,14 @@ def test_the_card_sets_heat_beside_heat_and_prices_a_cubic_metre_by_variable_cha
     assert values["before_per_m3"] == pytest.approx(4.19 * 45 / 1000 * 1.4 / 2.8 * 250)
 
 
+@pytest.mark.slow
 def test_other_sources_get_neither_the_substation_nor_its_rules():
     for source, has in (("district", True), ("gas", False)):
         sheets = sheets_of(audit_workbook(AuditCase.parse(TORUN | {"source": source}), "en", hourly=False))
         assert ("Substation load" in sheets) == ("Rules for joining" in str(sheets["Method"])) == has
 
 
+@pytest.mark.slow
 def test_a_second_weather_stands_beside_the_first(helioaudit):
     Path("data").mkdir()
     Path("data/year.csv").write_bytes(as_csv(pvgis_rows(synthetic_year(52.2, 21.0))))
@@ -153,6 +161,7 @@ def test_a_second_weather_stands_beside_the_first(helioaudit):
     assert "climate" not in helioaudit("report", "--weather", "data/year.csv", "--lang", "en", "--force")[1]
 
 
+@pytest.mark.slow
 def test_the_first_screen_has_ten_inputs_and_the_rest_is_folded(helioaudit):
     helioaudit("template", "audit", "--lang", "en")
     workbook = openpyxl.load_workbook("audit.xlsx", data_only=True)
