@@ -1,4 +1,4 @@
-"""A building's five options, with the collectors at the size that screening chooses."""
+"""A building's options, with the collectors at the size that screening chooses."""
 
 from dataclasses import replace
 from pathlib import Path

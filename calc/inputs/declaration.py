@@ -62,7 +62,7 @@ class ListColumn:
     """How an input behaves as a column of a building list."""
 
     headings: tuple[str, ...] = ()  # what offices call it, besides its key and its two labels
-    adds_up: bool = False  # over the rows of one building, and in a row of totals
+    adds_up: bool = False  # over rows that the reader joins into one building (docs/batch.md), and in totals
     differs_by_use: bool = False  # space heating may have one of its own, which is not this input
     from_meters: bool = False  # a meter file's readings replace it
     may_be_none: bool = False  # `brak` in a cell means 0, not that the figure is missing
@@ -72,7 +72,11 @@ class ListColumn:
 
 @dataclass(frozen=True)
 class Shown:
-    """Where one kind of document shows an input, if not simply with its group."""
+    """Where one kind of document shows an input, if not simply with its group.
+
+    An audit folds every group away; its section "main" is the first screen. The chapter's sections are named in
+    workbook_templates/filling/data_tables.py.
+    """
 
     document: str  # a case's KIND, or "chapter"
     section: str | None  # None: that document leaves it out
@@ -93,7 +97,7 @@ class Input:
     shown: tuple[Shown, ...] = ()
     overrules: bool = False  # once typed, it takes the place of a main input, so it is never folded away
     to_quote: bool = False  # an assumed cost, which is warned of until it is changed or confirmed
-    # An input that does not say puts the whole workbook out of date.
+    # `subject` sets this for a whole group. An input that says nothing puts the whole workbook out of date.
     affects: Affects = Affects.SUNSHINE
     automatic: Automatic | None = None
     column: ListColumn = ListColumn()

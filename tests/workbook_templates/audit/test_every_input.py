@@ -7,6 +7,7 @@ from itertools import zip_longest
 import pytest
 
 from calc.audit.case import AuditCase
+from calc.audit.options.technologies import how_many
 from calc.economics.finance import Finance
 from calc.inputs.declaration import Affects
 from calc.inputs.kinds import Choice, Number, Series
@@ -96,7 +97,7 @@ def another_value(case, key):
     if isinstance(kind, Series):
         return [each + 5 for each in value]
     if isinstance(kind, Number):
-        return value + 3 if kind.whole else 0.85 * value or min(kind.high / 3, 500)
+        return (value or 0) + 3 if kind.whole else 0.85 * value or min(kind.high / 3, 500)
     return "changed"
 
 
@@ -176,7 +177,9 @@ def may_go_out_of_date(key):
 
 def stale_sentences(live, rebuilt):
     """The summary's sentence on the options, unless it says that it is behind."""
-    ours, theirs = ([row[0] for row in rows if str(row[0]).startswith("Of five options")] for rows in (live, rebuilt))
+    ours, theirs = (
+        [row[0] for row in rows if str(row[0]).startswith(f"Of {how_many().en} options")] for rows in (live, rebuilt)
+    )
     assert theirs
     return [each for each in ours if each not in theirs and "sized before the prices changed" not in each]
 
