@@ -59,6 +59,7 @@ MODULES = {
     "workbook_templates.edited_inputs": "workbook_templates.reports.edited_inputs",
     "workbook_templates.front_page": "workbook_templates.sheets.front_page",
     "workbook_templates.inputs_sheet": "workbook_templates.sheets.inputs",
+    "workbook_templates.kit.package": "workbook_templates.kit.cell_values",
     "workbook_templates.method_sheet": "workbook_templates.sheets.method",
     "workbook_templates.pdf": "workbook_templates.conversion.pdf",
     "workbook_templates.read_off_sheet": "workbook_templates.sheets.read_off",

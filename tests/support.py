@@ -19,7 +19,7 @@ from calc.tables.office.archive import pack, unpack
 from calc.tables.office.package import MAIN
 from calc.tables.office.safe_xml import parse, serialise
 from workbook_templates.conversion.soffice import find_libreoffice, private_profile, run_libreoffice
-from workbook_templates.kit.package import Values, split_reference, without_cached_values
+from workbook_templates.kit.cell_values import Values, split_reference, without_cached_values
 
 ROOT = Path(__file__).parents[1]
 

@@ -13,7 +13,7 @@ from calc import __version__
 from calc.basics.errors import Refusal
 from calc.basics.text import Text, same
 from workbook_templates.conversion.soffice import find_libreoffice, run_libreoffice
-from workbook_templates.kit.package import Values, without_cached_values
+from workbook_templates.kit.cell_values import Values, without_cached_values
 from xl_addin.excel import addin, client, start_log, vba
 from xl_addin.excel import setup as excel
 from xl_addin.interpreter import command_for, fits_code_page, narrow

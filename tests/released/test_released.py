@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 
 from calc.basics.errors import Refusal
-from workbook_templates.kit.package import Values, split_reference
+from workbook_templates.kit.cell_values import Values, split_reference
 from workbook_templates.reports import load_case
 from xl_addin import cli, udfs
 from xl_addin.calls.parameters import REQUIRED

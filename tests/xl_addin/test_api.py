@@ -3,7 +3,7 @@ import re
 import pytest
 
 from tests.support import ROOT
-from workbook_templates.kit.package import Values
+from workbook_templates.kit.cell_values import Values
 from xl_addin import api
 
 

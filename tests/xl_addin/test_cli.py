@@ -7,7 +7,7 @@ import pytest
 
 from scripts import write_reference
 from tests.support import ROOT, edited, libreoffice, needed, real_weather
-from workbook_templates.kit.package import Values
+from workbook_templates.kit.cell_values import Values
 from xl_addin.udfs import SHD
 
 

@@ -7,7 +7,7 @@ import pytest
 from calc.tables.office.archive import unpack
 from tests.support import libreoffice
 from workbook_templates.conversion.soffice import private_profile, run_libreoffice
-from workbook_templates.kit.package import Values
+from workbook_templates.kit.cell_values import Values
 from xl_addin.templates import calculator
 
 

@@ -13,8 +13,8 @@ from calc.basics.text import Text
 from calc.tables.office.archive import pack, unpack
 from workbook_templates.kit.bulk_rows import BulkRows
 from workbook_templates.kit.cached_values import calculate
+from workbook_templates.kit.cell_values import Values
 from workbook_templates.kit.in_memory import saved_in_memory
-from workbook_templates.kit.package import Values
 from workbook_templates.kit.styles import Style
 from workbook_templates.texts import catalogue
 

@@ -9,7 +9,7 @@ from lxml import etree
 
 from calc.tables.office.archive import pack, unpack
 from calc.tables.office.safe_xml import parse, serialise
-from workbook_templates.kit.package import Values
+from workbook_templates.kit.cell_values import Values
 
 _CHART = "{http://schemas.openxmlformats.org/drawingml/2006/chart}"
 _CHART_PART = re.compile(r"xl/charts/chart[^/]*\.xml")

@@ -21,7 +21,7 @@ from calc.weather.case import WeatherCase
 from calc.weather.lookup import is_file_name, weather_path
 from workbook_templates.air_heater.build import air_heater_workbook
 from workbook_templates.audit.build import audit_workbook
-from workbook_templates.kit.package import Values
+from workbook_templates.kit.cell_values import Values
 from workbook_templates.nomogram.build import nomogram_workbook
 from workbook_templates.reports.edited_inputs import EditedWorkbook
 from workbook_templates.reports.saved_book import SAVE_AS_XLSX

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from itertools import count
 
 from calc.basics.text import Text, shortened
+from workbook_templates.kit.cell_values import split_reference
 from workbook_templates.kit.ledger import ANCHOR, LEDGER, Entry
-from workbook_templates.kit.package import split_reference
 from workbook_templates.reports.saved_book import SavedBook, SavedPlace
 from workbook_templates.texts import catalogue
 

@@ -13,7 +13,7 @@ from calc.tables.office.archive import ZippedParts, is_zip
 from calc.tables.office.package import USUAL_WORKBOOK
 from calc.tables.reader import is_workbook, read_sheets
 from calc.tables.sheet import NamesAndFormulas, Sheet
-from workbook_templates.kit.package import split_reference
+from workbook_templates.kit.cell_values import split_reference
 from workbook_templates.kit.stored_cells import StoredCell, StoredCells, StoredXlsx
 
 NOT_OURS = Text(

@@ -5,7 +5,7 @@ import pytest
 from calc.air_heater.case import AirHeaterCase, air_heater_year
 from tests.support import assert_same_values, edited, error_cells, recalculated, schema_errors
 from workbook_templates.air_heater.build import air_heater_workbook
-from workbook_templates.kit.package import Values
+from workbook_templates.kit.cell_values import Values
 from workbook_templates.reports.edited_inputs import read_edited
 from xl_addin import udfs
 

@@ -11,7 +11,7 @@ from calc.hot_water.hourly_balance import hourly_table
 from calc.tables.office.archive import unpack
 from tests.support import assert_same_values, edited, error_cells, recalculated, schema_errors, sheets_of
 from workbook_templates.audit.build import audit_workbook
-from workbook_templates.kit.package import Values
+from workbook_templates.kit.cell_values import Values
 from workbook_templates.reports import load_case
 from workbook_templates.reports.edited_inputs import read_edited
 from xl_addin.udfs import PAYBACK_RANGE, SHD

@@ -14,7 +14,7 @@ from calc.hot_water.f_chart import f_chart
 from calc.tables.office.archive import unpack
 from tests.support import ROOT, edited, error_cells, real_weather, recalculated
 from workbook_templates.audit.build import audit_workbook
-from workbook_templates.kit.package import Values
+from workbook_templates.kit.cell_values import Values
 from workbook_templates.reports import load_case
 from xl_addin.udfs import SOLAR_OPTIONS
 

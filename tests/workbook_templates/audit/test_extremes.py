@@ -10,7 +10,7 @@ from calc.basics.errors import Refusal
 from calc.inputs import quantities
 from calc.inputs.kinds import NEGLIGIBLE, Number
 from workbook_templates.audit.build import audit_workbook
-from workbook_templates.kit.package import Values
+from workbook_templates.kit.cell_values import Values
 from workbook_templates.reports import REPORTS, verdict_lines
 
 

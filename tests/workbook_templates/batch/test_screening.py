@@ -12,7 +12,7 @@ from tests.support import edited, recalculated
 from workbook_templates.audit.build import audit_workbook
 from workbook_templates.batch.folder import Folder
 from workbook_templates.batch.run import Job, run
-from workbook_templates.kit.package import Values
+from workbook_templates.kit.cell_values import Values
 
 COSTS = {"fixed_cost": 8000, "area_cost": 1500, "tank_cost": 6}
 BLOCK = {"residents": 60, "heat_price": 150, **COSTS}

@@ -25,7 +25,7 @@ from workbook_templates.filling.office_template import open_template
 from workbook_templates.filling.word.chapter import chapter_template
 from workbook_templates.filling.word.markup import ColumnLayout, part, run, table
 from workbook_templates.filling.word.paragraphs import words_in
-from workbook_templates.kit.package import Values
+from workbook_templates.kit.cell_values import Values
 from xl_addin.cli import main
 
 NAME = "A & <B> {{area}}"

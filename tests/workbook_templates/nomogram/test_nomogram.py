@@ -6,7 +6,7 @@ from calc.hot_water.share_of_demand import share_curve
 from calc.solar.plausibility import COLLECTOR_WARNINGS
 from tests.calc.audit.test_case_collectors import CERTIFICATE, OWN, WARNED
 from tests.support import assert_same_values, edited, error_cells, recalculated, schema_errors, sheets_of
-from workbook_templates.kit.package import Values
+from workbook_templates.kit.cell_values import Values
 from workbook_templates.nomogram.build import nomogram_workbook
 from workbook_templates.reports.edited_inputs import read_edited
 from xl_addin import udfs

@@ -17,7 +17,7 @@ from tests.support import edited, libreoffice, sheets_of
 from workbook_templates.audit.build import audit_workbook
 from workbook_templates.conversion.soffice import private_profile, run_libreoffice
 from workbook_templates.kit.book import Book
-from workbook_templates.kit.package import Values
+from workbook_templates.kit.cell_values import Values
 from workbook_templates.kit.page import Page
 from workbook_templates.kit.table import Column, write_table
 from workbook_templates.reports import REPORTS, TEMPLATES, load_with_notices

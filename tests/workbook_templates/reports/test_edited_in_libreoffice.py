@@ -12,7 +12,7 @@ from calc.audit.result import audit
 from calc.basics.errors import Refusal
 from tests.support import ROOT, assert_same_values, error_cells, libreoffice, needed, sheets_of
 from workbook_templates.audit.build import audit_workbook
-from workbook_templates.kit.package import Values
+from workbook_templates.kit.cell_values import Values
 from workbook_templates.reports import REPORTS, load_case, load_with_notices
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("edited")]

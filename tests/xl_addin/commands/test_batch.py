@@ -20,7 +20,7 @@ from tests.support import (
 )
 from tests.weather_files import ministry_zip, station_year
 from workbook_templates.batch.folder import safe_names
-from workbook_templates.kit.package import Values
+from workbook_templates.kit.cell_values import Values
 from xl_addin.cli import main
 from xl_addin.udfs import COVERAGE, PAYBACK, SOLAR_NPV, SOLAR_SIM, SOLAR_SIM_BALANCE
 

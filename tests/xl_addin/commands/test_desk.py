@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from tests.support import ROOT, edited
-from workbook_templates.kit.package import Values
+from workbook_templates.kit.cell_values import Values
 from xl_addin.commands import desk
 from xl_addin.libreoffice.inside.file_names import unused_path
 from xl_addin.udfs import SOLAR_SIM

@@ -7,7 +7,7 @@ import pytest
 
 from calc.buildings import sizing
 from tests.support import ROOT, assert_same_values, recalculated, schema_errors, sheets_of
-from workbook_templates.kit.package import Values
+from workbook_templates.kit.cell_values import Values
 from workbook_templates.reports import load_case
 from xl_addin import api
 from xl_addin.commands.progress import with_progress

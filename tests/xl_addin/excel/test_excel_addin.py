@@ -15,7 +15,7 @@ from calc.tables.office.archive import unpack
 from tests.support import edited, schema_errors
 from tests.xl_addin.excel.test_xlwings import through_xlwings
 from tests.xl_addin.excel.vba_runner import run_vba
-from workbook_templates.kit.package import Values
+from workbook_templates.kit.cell_values import Values
 from workbook_templates.reports import REPORTS
 from xl_addin.excel import addin, ribbon, vba
 from xl_addin.udfs import declarations

@@ -17,7 +17,7 @@ from calc.basics.errors import Refusal
 from tests.support import edited
 from tests.weather_files import ministry_zip, station_year
 from tests.xl_addin.excel.test_xlwings import through_xlwings
-from workbook_templates.kit.package import Values
+from workbook_templates.kit.cell_values import Values
 from workbook_templates.reports import REPORTS
 from xl_addin import doctor
 from xl_addin.excel import addin, client, environment, onedrive, ribbon, server, setup, start_log

@@ -18,7 +18,7 @@ from tests.support import (
 )
 from tests.weather_files import ministry_zip, station_year
 from workbook_templates.conversion.soffice import private_profile
-from workbook_templates.kit.package import Values
+from workbook_templates.kit.cell_values import Values
 from xl_addin.libreoffice import setup
 from xl_addin.templates import calculator
 from xl_addin.udfs import SHD, declarations

@@ -7,7 +7,7 @@ from calc.tables.office.package import MAIN
 from workbook_templates.filling.excel.addresses import Area, CellAddress
 from workbook_templates.filling.excel.cell_xml import decoded
 from workbook_templates.filling.excel.workbook import WorkbookPackage
-from workbook_templates.kit.package import split_reference
+from workbook_templates.kit.cell_values import split_reference
 
 _PLAIN = re.compile(r"[A-Z]{1,3}\d+(:[A-Z]{1,3}\d+)?|[A-Z]{1,3}:[A-Z]{1,3}|\d+:\d+")
 _ABSOLUTE = re.compile(r".+!\$[A-Z]+\$\d+(:\$[A-Z]+\$\d+)?")

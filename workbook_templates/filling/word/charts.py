@@ -17,7 +17,7 @@ from workbook_templates.filling.excel.cell_xml import encoded, set_value, words_
 from workbook_templates.filling.excel.workbook import WorkbookPackage
 from workbook_templates.filling.filler import Filler
 from workbook_templates.filling.namespaces import CHART, SPACE
-from workbook_templates.kit.package import split_reference
+from workbook_templates.kit.cell_values import split_reference
 from workbook_templates.texts import catalogue
 
 _TWELVE = Text(

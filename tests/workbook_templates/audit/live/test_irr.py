@@ -7,8 +7,8 @@ from calc.inputs.quantities import LIFETIME
 from tests.support import error_cells, recalculated
 from workbook_templates.audit.live.irr import irr_formula
 from workbook_templates.kit.book import Book
+from workbook_templates.kit.cell_values import Values
 from workbook_templates.kit.input_cells import InputCells
-from workbook_templates.kit.package import Values
 from workbook_templates.kit.page import Page
 from workbook_templates.kit.table import Column, write_table
 

@@ -9,7 +9,7 @@ from calc.audit.case import AuditCase
 from calc.hot_water.f_chart import f_chart
 from tests.support import edited, error_cells, recalculated
 from workbook_templates.audit.build import audit_workbook
-from workbook_templates.kit.package import Values
+from workbook_templates.kit.cell_values import Values
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("live")]
 

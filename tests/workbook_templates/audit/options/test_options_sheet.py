@@ -20,7 +20,7 @@ from calc.tables.office.archive import pack, unpack
 from tests.support import edited, error_cells, recalculated
 from workbook_templates.audit.build import audit_workbook
 from workbook_templates.kit.cached_values import calculate
-from workbook_templates.kit.package import Values
+from workbook_templates.kit.cell_values import Values
 from workbook_templates.reports import verdict_lines
 
 BLOCK = {"weather": "Łódź", "residents": 60, "area": 30, "investment": 90_000, "heat_price": 190, "roof_area": 150}

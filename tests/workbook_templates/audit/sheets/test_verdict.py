@@ -12,7 +12,7 @@ from calc.basics.errors import Refusal
 from tests.support import sheets_of
 from tests.weather_files import as_csv, pvgis_rows, synthetic_year
 from workbook_templates.audit.build import audit_workbook
-from workbook_templates.kit.package import Values
+from workbook_templates.kit.cell_values import Values
 from workbook_templates.reports import load_case
 
 TARIFF = {"heat_price": 96.33, "transmission_price": 36.56}
