@@ -96,7 +96,7 @@ def card_of(case: AuditCase, result: AuditResult) -> Card:
     pump_primary = pump_gj * case.grid_factor("primary_factor")
     pump_co2 = pump_gj * case.grid_factor("co2_factor")
     co2 = result.co2_kg
-    project = replace(project_of(case, Shares(result.coverage, [])), pump_cost=result.pump_kwh * case.electricity_price)
+    project = replace(project_of(case, Shares(result.coverage, [])), pump_cost=result.pump_kwh * case.power_price)
     return Card(
         before=before,
         after=replace(after, measured=None),

@@ -4,19 +4,22 @@ from collections.abc import Collection
 from dataclasses import dataclass, replace
 from typing import Any
 
-from calc.audit.inputs.costs import SystemCosts
-from calc.audit.inputs.options import OptionInputs
+from calc.audit.inputs.costs import Costs, SystemCosts
+from calc.audit.inputs.heat_pump import HeatPumpInputs
 from calc.audit.inputs.supply import EXAMPLE_RATES, HeatSupply
 from calc.audit.inputs.system import SolarSystem
 from calc.audit.inputs.use import DEMAND_KEYS
+from calc.economics.sources import ELECTRIC
 from calc.economics.tariff import own_outlay
+from calc.electric.heat_pump import DATASHEET_WATER, KEYMARK_MEDIAN_COP
+from calc.hot_water.demand import KWH_PER_GJ
 from calc.inputs.identity import Identified
 from calc.inputs.kinds import AUTO
 from calc.weather.climates import CURRENT
 
 
 @dataclass(frozen=True)
-class AuditCase(OptionInputs, SystemCosts, HeatSupply, SolarSystem, Identified):
+class AuditCase(HeatPumpInputs, SystemCosts, HeatSupply, SolarSystem, Identified):
     KIND = "audit"
 
     @classmethod
@@ -27,6 +30,17 @@ class AuditCase(OptionInputs, SystemCosts, HeatSupply, SolarSystem, Identified):
         if "heat_price" not in mentioned:
             examples |= EXAMPLE_RATES
         return examples
+
+    @property
+    def power_price(self) -> float:
+        """zł/kWh. Where the existing source runs on electricity, its price is that of the same meter."""
+        if self.source in ELECTRIC:
+            return self.tariff.per_gj / KWH_PER_GJ
+        return self.electricity_price
+
+    @property
+    def costs(self) -> Costs:
+        return replace(super().costs, electricity_price=self.power_price)
 
     def __post_init__(self) -> None:
         own_outlay(self.investment, self.subsidy, self.vat)
@@ -45,6 +59,8 @@ RECOMMENDED: dict[str, Any] = {
     "electricity_price": 0.89,
     "climate": CURRENT,
     "rows": AUTO,
+    "heat_pump_cop": KEYMARK_MEDIAN_COP,
+    "heat_pump_cop_water": DATASHEET_WATER,
 }
 NEW_AUDIT = AuditCase.parse(RECOMMENDED)
 EXAMPLE_PRICES = {key: getattr(NEW_AUDIT, key) for key in ("heat_price", "transmission_price")}

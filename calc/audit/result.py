@@ -119,7 +119,7 @@ def project_of(case: AuditCase, shares: Shares) -> Project:
         saved_gj=shares.yearly * case.system.demand_gj,
         price=case.tariff.per_gj / case.value_used("source_efficiency"),
         running_cost=case.running_cost,
-        pump_cost=case.system.pump_kwh(case.field_m2, shares) * case.electricity_price,
+        pump_cost=case.system.pump_kwh(case.field_m2, shares) * case.power_price,
         subsidy=case.subsidy,
         finance=case,
     )

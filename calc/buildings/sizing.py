@@ -26,7 +26,10 @@ _COST = Text("{label} ({key}) {cost} {unit}", "{label} ({key}) {cost} {unit}")
 
 def with_defaults(building: Building) -> Building:
     """The templates' defaults under all that the row has. Coefficients of its own still adjust the usual collector."""
-    return replace(building, values=RECOMMENDED | building.values)
+    defaults = dict(RECOMMENDED)
+    if "heat_pump_cop" in building.values:
+        del defaults["heat_pump_cop_water"]  # a stored COP is for the row's own hot water
+    return replace(building, values=defaults | building.values)
 
 
 def has_size(building: Building) -> bool:

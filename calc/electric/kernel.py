@@ -6,7 +6,7 @@ Heat and electricity are counted in layers · K, and temperatures in °C.
 import math
 from typing import NamedTuple
 
-from calc.basics.calendar import Array
+from calc.basics.calendar import DAYS, Array
 from calc.basics.compiling import Function, compiled, compiled_loop
 from calc.electric.heat_pump import CURVE, LEAST_LIFT_K, MOST_LIFT_K
 from calc.hot_water.simulation.layers import LAYERS, T_ROOM, Layers, at_least, cooled, heated, summed, uniform
@@ -14,14 +14,18 @@ from calc.hot_water.simulation.steps import System, drawn_from
 
 _MOST_STEPS = 24
 _ROUNDS = 3  # of finding a COP and the temperature that it leads to
+DISINFECTION_C = 70.0
+_DISINFECTION_HOUR = 16  # before the evening's draws, which use the heat
 
 
 class Heating(NamedTuple):
-    output: float  # the heat pump's, in an hour
-    scale: float  # of its COP's curve
+    scale: float  # of the heat pump's curve
+    exchanger_k: float
+    pump_share: float
     grid_lift: float  # the highest K from air to water at which bought electricity pays
     pv_lift: float  # and at which PV's does
     heater: bool  # whether it takes what PV is left
+    disinfections: int  # a year
 
 
 def _using_the_store(function: Function) -> Function:
@@ -31,9 +35,21 @@ def _using_the_store(function: Function) -> Function:
 
 
 @compiled
-def _cop(lift_k: float, scale: float) -> float:
-    lift = min(max(lift_k, LEAST_LIFT_K), MOST_LIFT_K)
-    return 1 + scale * (CURVE[0] - 1 + lift * (CURVE[1] + lift * CURVE[2]))
+def _cop(lift_k: float, heating: Heating) -> float:
+    """`HeatPump.cop`."""
+    to_flow = lift_k + heating.exchanger_k
+    fitted = min(max(to_flow, LEAST_LIFT_K), MOST_LIFT_K)
+    from_air = CURVE[0] - 1 + fitted * (CURVE[1] + fitted * CURVE[2])
+    beyond_fit = (MOST_LIFT_K / max(to_flow, MOST_LIFT_K)) ** 2
+    return (1 + heating.scale * from_air * beyond_fit) / (1 + heating.pump_share)
+
+
+@compiled
+def _disinfects(hour: int, times_a_year: int) -> bool:
+    """Whether this hour of the year is one of those, spread evenly over its days."""
+    day = hour // 24
+    is_due = (day + 1) * times_a_year // DAYS > day * times_a_year // DAYS
+    return is_due and hour % 24 == _DISINFECTION_HOUR
 
 
 @compiled
@@ -60,18 +76,19 @@ def _pumped(
     if pv > 0 and heat < output and pv_ceiling > after[0]:
         on_pv, pv_heat = after, heat
         for _ in range(_ROUNDS):
-            on_pv, pv_heat = _warmed(layers, min(pv * _cop(on_pv[0] - air, heating.scale), output), pv_ceiling)
+            on_pv, pv_heat = _warmed(layers, min(pv * _cop(on_pv[0] - air, heating), output), pv_ceiling)
         # The last round may overshoot, and PV alone must not come to buy electricity.
-        on_pv, pv_heat = _warmed(layers, min(pv * _cop(on_pv[0] - air, heating.scale), pv_heat), pv_ceiling)
+        on_pv, pv_heat = _warmed(layers, min(pv * _cop(on_pv[0] - air, heating), pv_heat), pv_ceiling)
         if pv_heat > heat:
             after, heat = on_pv, pv_heat
-    return after, heat, heat / _cop(after[0] - air, heating.scale)
+    return after, heat, heat / _cop(after[0] - air, heating)
 
 
 @compiled_loop
 @_using_the_store
 def run_year(
     surplus: Array,
+    output: Array,
     t_air: Array,
     drawn: Array,
     t_cold: Array,
@@ -79,30 +96,41 @@ def run_year(
     cooling: float,
     heating: Heating,
     store: System,
-) -> tuple[float, float, float, float, float, float, float]:
-    """The heat pump's heat, its PV and its bought electricity; the heater's heat; the heat delivered, lost and kept.
+) -> tuple[float, float, float, float, float, float, float, float, float]:
+    """The year's totals, in the order of `Year` from `pump_heat` on.
 
+    `surplus` is the PV that the building leaves, and `output` the most that the heat pump can give in each hour.
     `drawn` and `circulated` are in layers of water an hour.
     """
-    layers, t_top = uniform(float(t_cold[0])), min(store.t_hot, store.t_max)
-    pump_heat = pump_pv = bought = heater = delivered = store_loss = 0.0
-    for index in range(len(surplus)):
-        cold, air = t_cold[index // 24], t_air[index]
+    layers = uniform(float(t_cold[0]))
+    t_top = min(store.t_hot, store.t_max)
+    pump_heat = pump_pv = bought = heater = disinfection = delivered = store_loss = running_hours = 0.0
+    for hour in range(len(surplus)):
+        cold = t_cold[hour // 24]
+        if _disinfects(hour, heating.disinfections):
+            before = summed(layers)
+            layers = at_least(layers, DISINFECTION_C)
+            disinfection += summed(layers) - before
         # No step passes more than a quarter of the store.
-        steps = max(1, math.ceil(min(4 * (drawn[index] + circulated) / LAYERS, _MOST_STEPS)))
+        steps = max(1, math.ceil(min(4 * (drawn[hour] + circulated) / LAYERS, _MOST_STEPS)))
         step_h = 1 / steps
         for _ in range(steps):
-            pv = surplus[index] * step_h
-            if heating.output > 0:
-                layers, heat, used = _pumped(layers, pv, air, t_top, heating.output * step_h, heating)
-                own = min(used, pv)
-                pump_heat, pump_pv, bought, pv = pump_heat + heat, pump_pv + own, bought + (used - own), pv - own
+            pv = surplus[hour] * step_h
+            if output[hour] > 0:
+                layers, heat, used = _pumped(layers, pv, t_air[hour], t_top, output[hour] * step_h, heating)
+                from_pv = min(used, pv)
+                pump_heat += heat
+                running_hours += heat / output[hour]
+                pump_pv += from_pv
+                bought += used - from_pv
+                pv -= from_pv
             if heating.heater and pv > 0:
                 layers, heat = _warmed(layers, pv, store.t_max)
                 heater += heat
-            layers, taps, returned = drawn_from(layers, drawn[index] * step_h, circulated * step_h, cold, store)
+            layers, taps, returned = drawn_from(layers, drawn[hour] * step_h, circulated * step_h, cold, store)
             delivered += taps + returned
         if layers[-1] > T_ROOM:
             layers, lost = cooled(layers, cooling)
             store_loss += lost
-    return pump_heat, pump_pv, bought, heater, delivered, store_loss, summed(layers) - LAYERS * t_cold[0]
+    kept = summed(layers) - LAYERS * t_cold[0]
+    return pump_heat, pump_pv, bought, heater, disinfection, delivered, store_loss, kept, running_hours

@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from calc.basics.calendar import HOURS, Array, by_day
-from calc.electric.heat_pump import highest_lift, scale_of
+from calc.electric.heat_pump import DATASHEET_AIR, HeatPump
 from calc.hot_water.demand import WATER_KJ_KG_K
 from calc.hot_water.simulation import draws
 from calc.hot_water.simulation.plant import Plant
@@ -17,6 +18,7 @@ from calc.weather.model import WeatherYear
 
 # Assumed weights of the common parts' use from midnight, by the sun: a steady base, with lights and lifts on top.
 _OWN_USE = (3, 3, 3, 3, 3, 4, 5, 5, 4, 4, 4, 4, 4, 4, 4, 4, 5, 6, 6, 6, 6, 5, 4, 3)
+_NEVER_K = -1000.0
 
 
 @dataclass(frozen=True)
@@ -25,7 +27,7 @@ class Prices:
 
     heat: float  # what a kWh of heat from the existing source costs
     bought: float
-    exported: float
+    exported: float  # what one more kWh of export earns
 
 
 @dataclass(frozen=True)
@@ -46,19 +48,31 @@ class Year:
     own_use: float
     pump_heat: float = 0.0
     pump_pv: float = 0.0
-    bought: float = 0.0
+    bought: float = 0.0  # with the heat pump's standby
     heater: float = 0.0
+    disinfection: float = 0.0  # heat from the existing source
     delivered: float = 0.0  # to taps and circulation
     store_loss: float = 0.0
     heat_kept: float = 0.0  # in the store, at the year's end
+    running_hours: float = 0.0  # of the heat pump, at the output that it has
 
     @property
     def exported(self) -> float:
         return max(0.0, self.pv - self.own_use - self.pump_pv - self.heater)
 
     @property
+    def spared(self) -> float:
+        """The existing source's heat that is saved."""
+        return self.delivered - self.disinfection
+
+    def gain(self, prices: Prices) -> float:
+        """The zł that heating the store earns, against leaving it cold."""
+        from_pv = self.pump_pv + self.heater
+        return self.spared * prices.heat - self.bought * prices.bought - from_pv * prices.exported
+
+    @property
     def imbalance(self) -> float:
-        return self.pump_heat + self.heater - self.delivered - self.store_loss - self.heat_kept
+        return self.pump_heat + self.heater + self.disinfection - self.delivered - self.store_loss - self.heat_kept
 
 
 def own_use_kwh(weather: WeatherYear, yearly_kwh: float) -> Array:
@@ -76,7 +90,8 @@ class ElectricSystem:
     plant: Plant
     per_kwp: Callable[[float], Array]  # kWh a kWp in each hour, for a size in kWp, on which the rows depend
     own_use: Array
-    cop_at_7: float
+    heat_pump: HeatPump
+    disinfections: int  # a year
     _runs: dict[tuple[Equipment, float, float, bool], Year] = field(default_factory=dict, init=False, repr=False)
 
     @cached_property
@@ -91,21 +106,44 @@ class ElectricSystem:
     def demand_kwh(self) -> float:
         return float(by_day(self._draw_kg) @ (self.water.t_hot - self._t_cold)) * WATER_KJ_KG_K / 3600
 
-    def heaters_worth(self, equipment: Equipment, prices: Prices) -> float:
+    @cached_property
+    def _output(self) -> Array:
+        return self.heat_pump.output(self.weather.t_air)
+
+    @cached_property
+    def usual_cop(self) -> float:
+        """With air at 7 °C and the store at the hot-water temperature."""
+        return float(self.heat_pump.cop(self.water.t_hot - DATASHEET_AIR))
+
+    def heaters_worth(self, equipment: Equipment, prices: Prices) -> Any:
         """zł/kWh. Beside a heat pump, the heater's heat only spares the cheaper of the two other kinds."""
         if equipment.heat_pump_kw:
-            return min(prices.heat, prices.bought / self.cop_at_7)
+            return np.minimum(prices.heat, prices.bought / self.usual_cop)
         return prices.heat
 
     def year(self, equipment: Equipment, prices: Prices) -> Year:
         """Each kWh of PV that the building does not use goes to the water only if it is worth more there."""
         grid_lift = pv_lift = -math.inf
         if equipment.heat_pump_kw:
-            scale = scale_of(self.cop_at_7, self.water.t_hot)
-            grid_lift = highest_lift(prices.bought, prices.heat, scale)
-            pv_lift = highest_lift(prices.exported, prices.heat, scale) if equipment.kwp else -math.inf
-        heater = equipment.kwp > 0 and self.heaters_worth(equipment, prices) > prices.exported
-        key = equipment, grid_lift, pv_lift, heater
+            grid_lift = self.heat_pump.highest_lift(prices.bought, prices.heat)
+        if equipment.heat_pump_kw and equipment.kwp:
+            pv_lift = self.heat_pump.highest_lift(prices.exported, prices.heat)
+        heater = bool(equipment.kwp > 0 and self.heaters_worth(equipment, prices) > prices.exported)
+        year = self._remembered(equipment, grid_lift, pv_lift, heater)
+        if not heater and year.gain(prices) < 0:
+            # Its few paying hours do not make up for standby and the store's losses, so it is switched off.
+            return Year(year.pv, year.own_use)
+        return year
+
+    def longest_hours(self, equipment: Equipment) -> float:
+        """A year's running hours if the heat pump ran whatever the prices, with no help from a heater."""
+        alone = Equipment(heat_pump_kw=equipment.heat_pump_kw, tank=equipment.tank)
+        return self._remembered(alone, math.inf, -math.inf, False).running_hours
+
+    def _remembered(self, equipment: Equipment, grid_lift: float, pv_lift: float, heater: bool) -> Year:
+        # Any lift above the year's highest gives the same run.
+        never_reached = self.water.t_hot - float(self.weather.t_air.min()) + 1
+        key = equipment, min(grid_lift, never_reached), min(pv_lift, never_reached), heater
         if key not in self._runs:
             self._runs[key] = self._run(*key)
         return self._runs[key]
@@ -113,7 +151,8 @@ class ElectricSystem:
     def _run(self, equipment: Equipment, grid_lift: float, pv_lift: float, heater: bool) -> Year:
         made = equipment.kwp * self.per_kwp(equipment.kwp)
         used = np.minimum(made, self.own_use)
-        if not equipment.tank or not (heater or max(grid_lift, pv_lift) > -math.inf):
+        pumps = max(grid_lift, pv_lift) > -math.inf
+        if not equipment.tank or not (heater or pumps):
             return Year(float(made.sum()), float(used.sum()))
         from calc.electric import kernel
         from calc.hot_water.simulation.layers import LAYERS
@@ -126,17 +165,29 @@ class ElectricSystem:
         unused = dict.fromkeys(System._fields, 0.0)
         limits = {"t_hot": float(self.water.t_hot), "t_max": float(self.plant.t_max)}
         store = System(**unused | limits | {"mixed": self.plant.store == "mixed"})  # type: ignore[arg-type]
+        pump = self.heat_pump
         # The compiled code assumes finite numbers.
-        lifts = np.clip((grid_lift, pv_lift), -1000.0, 1000.0).tolist()
-        scale = scale_of(self.cop_at_7, self.water.t_hot)
-        totals = kernel.run_year(
+        heating = kernel.Heating(
+            scale=float(pump.scale),
+            exchanger_k=float(pump.exchanger_k),
+            pump_share=float(pump.pump_share),
+            grid_lift=max(grid_lift, _NEVER_K),
+            pv_lift=max(pv_lift, _NEVER_K),
+            heater=heater,
+            disinfections=int(self.disinfections),
+        )
+        *in_layers, running_hours = kernel.run_year(
             (made - used) / layer_kwh_k,
+            self._output * (equipment.heat_pump_kw / layer_kwh_k),
             self.weather.t_air,
             self._draw_kg / layer_kg,
             self._t_cold,
             circulated,
             lost_kwh_k / (LAYERS * layer_kwh_k + lost_kwh_k),
-            kernel.Heating(equipment.heat_pump_kw / layer_kwh_k, scale, lifts[0], lifts[1], heater),
+            heating,
             store,
         )
-        return Year(float(made.sum()), float(used.sum()), *(float(total * layer_kwh_k) for total in totals))
+        in_kwh = [float(total * layer_kwh_k) for total in in_layers]
+        totals = [float(made.sum()), float(used.sum()), *in_kwh, float(running_hours)]
+        year = Year(*totals)
+        return replace(year, bought=year.bought + pump.standby_kwh) if pumps else year

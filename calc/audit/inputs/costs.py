@@ -76,7 +76,12 @@ class SystemCosts(Finance):
         1.1,
         "Cena energii elektrycznej",
         "Electricity price",
-        Text("Założenie; dla pompy.", "Assumed; for the pump."),
+        Text(
+            "Z dystrybucją; netto, jeśli ciepło jest netto. Dla pompy solarnej, pompy ciepła i prądu z fotowoltaiki "
+            "zużytego na miejscu. Przy źródle elektrycznym zastępuje ją cena ciepła.",
+            "With distribution; net if heat is net. For the solar pump, the heat pump, and PV used on site. With an "
+            "electric source, the heat price replaces it.",
+        ),
         shown=(Shown("chapter", "costs", 5),),
     )
     price_spread: float = term(

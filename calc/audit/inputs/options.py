@@ -1,19 +1,31 @@
 """What the comparison with photovoltaics and a heat pump needs beyond the audit's own inputs."""
 
 from dataclasses import dataclass
+from typing import Any
 
+from calc.audit.inputs import own_use as own
 from calc.basics.text import Text, same
+from calc.electric.heat_pump import DATASHEET_WATER
 from calc.inputs import quantities as q
-from calc.inputs.declaration import ASSUMED_NOTE, Affects, Automatic, Case, Shown, subject
+from calc.inputs.declaration import ASSUMED_NOTE, Affects, Automatic, Case, Shown, Untyped, subject
 from calc.inputs.kinds import Choice, Number, Share
 
-OWN_USE_KWH_A_PERSON = 100
+DEFAULT_COP = 2.45
+EXPORT_RULE = Choice(
+    {"paid": Text("wypłata całości", "paid out whole"), "offset": Text("potrącenie z rachunku", "offset on the bill")},
+    aliases={"prosument lokatorski": "paid", "lokatorski": "paid", "net-billing": "offset", "prosument": "offset"},
+)
 
 _COST = Text("Założenie z 2026 r.; wpisz cenę z oferty.", "Assumed in 2026; type a quoted price.")
 _SIZED = Text("Puste: dobór według NPV.", "Empty: sized by NPV.")
 _UPKEEP = Text("Założenie; % nakładów rocznie.", "Assumed; a share of its cost, each year.")
 _LIFE = Number(2, 50, q.YEARS, whole=True)
 _option = subject("options", Affects.OPTION_SIZES)
+
+
+def _water_of_the_cop(case: Any) -> float:
+    """A COP that was stored without its temperature is for the case's hot water; the default one is for 55 °C."""
+    return case.t_hot if case.is_typed("heat_pump_cop") else DATASHEET_WATER
 
 
 @dataclass(frozen=True)
@@ -24,10 +36,12 @@ class OptionInputs(Case):
         "Prąd zużywany w częściach wspólnych",
         "Electricity used in the common parts",
         Text(
-            f"Z faktur; bez nich założone {OWN_USE_KWH_A_PERSON} kWh na osobę.",
-            f"From the bills; without them, an assumed {OWN_USE_KWH_A_PERSON} kWh a person.",
-        ),
-        automatic=Automatic(lambda case: OWN_USE_KWH_A_PERSON * case.people, f"{OWN_USE_KWH_A_PERSON}*demand_people"),
+            f"Z faktur; w domu lub szkole cały prąd poza c.w.u. Założenie: w bloku {own.BLOCK_KWH_A_PERSON} kWh "
+            f"na osobę, w domu {own.HOUSE_KWH_A_PERSON}, w innych {{other}} kWh/m².",
+            f"From the bills; in a house or a school, all but that for hot water. Assumed: {own.BLOCK_KWH_A_PERSON} "
+            f"kWh a person in a block, {own.HOUSE_KWH_A_PERSON} in a house, and elsewhere {{other}} kWh/m².",
+        ).format(other=own.OTHER_KWH_A_M2),
+        automatic=own.OWN_USE,
         affects=Affects.OPTION_FLOWS,
     )
     export_price: float = _option(
@@ -36,6 +50,37 @@ class OptionInputs(Case):
         "Wartość prądu oddanego do sieci",
         "Value of exported electricity",
         Text("Założenie: net-billing w 2025 r.; bez doliczania VAT.", "Assumed: net-billing in 2025; no VAT is added."),
+    )
+    export_rule: str | None = _option(
+        EXPORT_RULE,
+        None,
+        "Rozliczenie prądu oddanego do sieci",
+        "How export is settled",
+        Text(
+            "Puste: wypłata tylko w bloku (prosument lokatorski), gdzie indziej potrącenie.",
+            'Empty: paid out only in a block of flats ("prosument lokatorski"), and elsewhere offset.',
+        ),
+        automatic=Automatic(own.export_rule_of),
+        shown=(Shown("chapter", "export"),),
+    )
+    export_energy_share: float = _option(
+        q.SHARE,
+        0.55,
+        "Udział energii w cenie prądu",
+        "Energy's share of the electricity price",
+        Text("Założenie; potrącenie nie obejmuje dystrybucji.", "Assumed; the credit does not pay for distribution."),
+        shown=(Shown("chapter", "export"),),
+    )
+    export_refund: float = _option(
+        q.SHARE,
+        0.3,
+        "Zwrot niewykorzystanego depozytu",
+        "Refund of unused credit",
+        Text(
+            "Najwyżej tyle wartości oddanego prądu (Dz.U. 2024 poz. 1847); przy cenach miesięcznych 20%.",
+            "At most this share of the export's value (Dz.U. 2024 poz. 1847); 20% on monthly prices.",
+        ),
+        shown=(Shown("chapter", "export"),),
     )
     pv_yield: float | None = _option(
         Number(100, 2500, same("kWh/kWp"), thousands=True),
@@ -47,14 +92,28 @@ class OptionInputs(Case):
     )
     heat_pump_cop: float = _option(
         Number(1, 6),
-        2.45,
+        Untyped(DEFAULT_COP),
         "COP nowej pompy ciepła",
         "New heat pump's COP",
         Text(
-            "Z karty: powietrze 7 °C, woda o temperaturze c.w.u. Założenie dla 55 °C.",
-            "From its datasheet: air at 7 °C, water at the hot-water temperature. Assumed for 55 °C.",
+            "Z karty, dla powietrza 7 °C i wody jak niżej. Mediana Keymark dla 55 °C to 2,9.",
+            "From its datasheet, with air at 7 °C and water as below. Keymark's median at 55 °C is 2.9.",
         ),
+        automatic=Automatic(lambda _: DEFAULT_COP, repr(DEFAULT_COP)),
         affects=Affects.OPTION_FLOWS,
+    )
+    heat_pump_cop_water: float | None = _option(
+        Number(30, 95, q.CELSIUS),
+        None,
+        "Temperatura wody, dla której podano COP",
+        "Water temperature of that COP",
+        Text(
+            "W kartach zwykle 55. Puste: wpisany COP dotyczy temperatury c.w.u.",
+            "Usually 55. Empty: a typed COP is at the hot-water temperature.",
+        ),
+        automatic=Automatic(_water_of_the_cop),
+        affects=Affects.OPTION_FLOWS,
+        shown=(Shown("chapter", "heat_pump", 1),),
     )
     pv_kwp: float | None = _option(
         Number(0, 1e4, same("kWp")),

@@ -26,8 +26,15 @@ class Setting:
     @cached_property
     def electric(self) -> ElectricSystem:
         own_use = own_use_kwh(self.weather, self.case.value_used("own_use"))
-        water, plant = self.system.water, self.system.plant
-        return ElectricSystem(self.weather, water, plant, self.pv_per_kwp, own_use, self.case.heat_pump_cop)
+        return ElectricSystem(
+            self.weather,
+            self.system.water,
+            self.system.plant,
+            self.pv_per_kwp,
+            own_use,
+            self.case.heat_pump,
+            self.case.disinfections,
+        )
 
     def pv_per_kwp(self, kwp: float) -> Array:
         """kWh a kWp in each hour. A typed yield corrects the audit's weather, and any other by the same factor."""

@@ -201,7 +201,7 @@ def _completed_costs(case: AuditCase, subsidy_share: float) -> Costs:
         per_m2=unit_costs["area_cost"],
         per_litre=unit_costs["tank_cost"],
         subsidy_share=subsidy_share,
-        electricity_price=case.electricity_price,
+        electricity_price=case.power_price,
     )
 
 

@@ -88,7 +88,7 @@ def _appraised(case: AuditCase, multiple: Multiple | None, area: float, tank: fl
         project_of(case, shares),
         investment=investment,
         subsidy=_subsidy(case, investment),
-        pump_cost=case.system.pump_kwh(area, shares) * case.electricity_price,
+        pump_cost=case.system.pump_kwh(area, shares) * case.power_price,
     )
     return Variant(
         multiple=multiple,
