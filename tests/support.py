@@ -7,6 +7,7 @@ import os
 import re
 import shutil
 import subprocess
+from dataclasses import replace
 from itertools import zip_longest
 from pathlib import Path
 
@@ -14,6 +15,9 @@ import pytest
 from lxml import etree
 from python_calamine import CalamineWorkbook
 
+from calc.audit.options.comparison import Comparison, appraise
+from calc.audit.options.money import Money
+from calc.audit.options.setting import Setting
 from calc.tables.cells import rows_of
 from calc.tables.office.archive import pack, unpack
 from calc.tables.office.package import MAIN
@@ -151,3 +155,13 @@ def in_libreoffice(profile, *steps, path="/usr/bin:/bin"):
         json.dumps(steps, default=str),
     ]
     return json.loads(subprocess.check_output(command, env=os.environ | {"PATH": path}, timeout=400))
+
+
+def at_the_same_sizes(comparison, **typed):
+    """The engine's hourly runs of a comparison's sizes, with other inputs."""
+    case = replace(comparison.case, **typed)
+    setting, money = Setting(case, case.system), Money(case)
+    options = comparison.options.items()
+    return Comparison(
+        setting, {key: appraise(setting, money, each.technology, each.equipment) for key, each in options}
+    )

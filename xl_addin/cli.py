@@ -86,7 +86,11 @@ def _parser() -> argparse.ArgumentParser:
 
     screen = command("screen", "batch", "dobierz kolektory dla listy budynków | size collectors for a list")
     _runs_list(screen)
-    screen.add_argument("--compare", action="store_true", help="także fotowoltaika i pompa ciepła | PV, heat pump too")
+    screen.add_argument(
+        "--compare",
+        action="store_true",
+        help="PV i pompa ciepła także bez raportów | PV and a heat pump even with --summary-only",
+    )
     _runs_list(command("batch", "batch", "raporty dla listy budynków | reports for a list of buildings"))
     _reads_list(command("check", "check", "pokaż, jak odczytano listę | show how a list is understood"))
 

@@ -11,15 +11,15 @@ from calc.hot_water.methods import Shares
 
 _REACHED = Text(
     "Białe certyfikaty: {which} oszczędzają razem {toe} toe energii końcowej rocznie "
-    "(w pierwszym roku, po odjęciu prądu pomp), więc osiągają próg {least} toe.",
+    "(średnio w okresie eksploatacji, po odjęciu prądu pomp), więc osiągają próg {least} toe.",
     "White certificates: {which} together save {toe} toe of final energy a year "
-    "(in the first year, less the pumps' electricity), which reaches the threshold of {least} toe.",
+    "(on average over the lifetime, less the pumps' electricity), which reaches the threshold of {least} toe.",
 )
 _MISSED = Text(
     "Białe certyfikaty: {which} oszczędzają razem {toe} toe energii końcowej rocznie "
-    "(w pierwszym roku, po odjęciu prądu pomp), więc nie osiągają progu {least} toe.",
+    "(średnio w okresie eksploatacji, po odjęciu prądu pomp), więc nie osiągają progu {least} toe.",
     "White certificates: {which} together save {toe} toe of final energy a year "
-    "(in the first year, less the pumps' electricity), which falls short of the threshold of {least} toe.",
+    "(on average over the lifetime, less the pumps' electricity), which falls short of the threshold of {least} toe.",
 )
 _NOT_BOTH = Text(
     " Certyfikatu nie można łączyć z premią termomodernizacyjną.",
@@ -137,7 +137,7 @@ def _state(case: AuditCase, bought: float, bought_before: float, solar: float, b
 
 def white_certificate(results: Iterable[AuditResult], screening: bool = False) -> Text:
     """Whether the buildings together reach the threshold of Dz.U. 2016 poz. 831, art. 20."""
-    toe = sum(each.net_final_gj for each in results) / GJ_PER_TOE
+    toe = sum(each.mean_net_final_gj for each in results) / GJ_PER_TOE
     reached = toe >= CERTIFICATE_TOE
     # A miss must not be rounded up to the threshold.
     shown = rounded(toe if reached else min(toe, CERTIFICATE_TOE - 0.01), 2)

@@ -66,6 +66,7 @@ class AuditResult:
     rows: int = 1
     other_climate: KeyResults | None = None  # on the same station's other built-in year
     open_horizon: KeyResults | None = None  # with nothing in the sun's way, if there is a horizon
+    mean_yield: float = 1.0  # over the lifetime, as a share of the first year's
 
     @property
     def climates_disagree(self) -> bool:
@@ -76,6 +77,11 @@ class AuditResult:
     def net_final_gj(self) -> float:
         """Less the pump's electricity."""
         return self.final_gj - self.pump_kwh * GJ_PER_KWH
+
+    @property
+    def mean_net_final_gj(self) -> float:
+        """The same in an average year of the lifetime."""
+        return self.mean_yield * self.final_gj - self.pump_kwh * GJ_PER_KWH
 
     @property
     def monthly_saved_gj(self) -> list[float]:
@@ -183,6 +189,7 @@ def audit(case: AuditCase, both_climates: bool = True) -> AuditResult:
         example_values=_unconfirmed_examples(case),
         final_gj=spared_gj,
         pump_kwh=system.pump_kwh(area, shares),
+        mean_yield=project.mean_yield,
         climate=case.site.weather.climate,
         rows=case.value_used("rows"),
         other_climate=_key_results(case, case.other_climate_system) if both_climates else None,

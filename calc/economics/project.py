@@ -49,6 +49,11 @@ class Project:
         """In year t, the first year's heat · (1 - degradation)^(t - 1)."""
         return self.saved_gj * (1 - self.finance.degradation) ** (self._years - 1)
 
+    @property
+    def mean_yield(self) -> float:
+        """The heat of an average year, as a share of the first one's."""
+        return float(np.mean((1 - self.finance.degradation) ** (self._years - 1)))
+
     @cached_property
     def _energy_index(self) -> Array:
         return (1 + self.finance.vat) * (1 + self.finance.price_growth) ** (self._years - 1)

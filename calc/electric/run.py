@@ -115,6 +115,11 @@ class ElectricSystem:
         """With air at 7 °C and the store at the hot-water temperature."""
         return float(self.heat_pump.cop(self.water.t_hot - DATASHEET_AIR))
 
+    @cached_property
+    def highest_lift_k(self) -> float:
+        """A little more than the store can ever be above the air."""
+        return self.water.t_hot - float(self.weather.t_air.min()) + 1
+
     def heaters_worth(self, equipment: Equipment, prices: Prices) -> Any:
         """zł/kWh. Beside a heat pump, the heater's heat only spares the cheaper of the two other kinds."""
         if equipment.heat_pump_kw:
@@ -142,8 +147,7 @@ class ElectricSystem:
 
     def _remembered(self, equipment: Equipment, grid_lift: float, pv_lift: float, heater: bool) -> Year:
         # Any lift above the year's highest gives the same run.
-        never_reached = self.water.t_hot - float(self.weather.t_air.min()) + 1
-        key = equipment, min(grid_lift, never_reached), min(pv_lift, never_reached), heater
+        key = equipment, min(grid_lift, self.highest_lift_k), min(pv_lift, self.highest_lift_k), heater
         if key not in self._runs:
             self._runs[key] = self._run(*key)
         return self._runs[key]

@@ -1,6 +1,7 @@
 """Puts the audit workbook together."""
 
 from calc.audit.case import AuditCase
+from calc.audit.options.comparison import Comparison, compare
 from calc.inputs.declaration import Affects
 from workbook_templates.audit.live import demand
 from workbook_templates.audit.live.rows import write_rows
@@ -54,8 +55,13 @@ _ORDER = (
 _READS = {"hourly": Affects.NOTHING, "share": Affects.CURVE, "simulation": Affects.SIMULATION}
 
 
-def audit_workbook(case: AuditCase, lang: str = "pl", hourly: bool = True) -> bytes:
-    """The audit as an xlsx file. Without the hourly rows, the collector and its temperatures are no longer live."""
+def audit_workbook(
+    case: AuditCase, lang: str = "pl", hourly: bool = True, comparison: Comparison | None = None
+) -> bytes:
+    """The audit as an xlsx file. Without the hourly rows, the collector and its temperatures are no longer live.
+
+    `comparison` is the case's own, if the caller has made it already.
+    """
     frozen = Affects.SUNSHINE if hourly else Affects.SUNSHINE | Affects.GAIN
     district = case.source == "district"
     book = Book(case.KIND, lang)
@@ -76,7 +82,7 @@ def audit_workbook(case: AuditCase, lang: str = "pl", hourly: bool = True) -> by
     write_appraisal(cells, write_cash_flow(cells), case.site.weather)
     write_cross_check(cells)
     write_variants(cells, case, live)
-    write_options(cells, case)
+    write_options(cells, comparison or compare(case))
     write_card(book)
     write_nomogram(cells, case)
     write_listing(cells, case)

@@ -1,46 +1,90 @@
-"""Which option is best for a screened building, and for how many."""
+"""Which technology is best for a screened building, and for how many."""
 
-from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from calc.audit.case import AuditCase
-from calc.audit.options.comparison import compare
+from calc.audit.options.closeness import cheaper, near_rival
+from calc.audit.options.comparison import Comparison
 from calc.audit.options.technologies import TECHNOLOGIES
-from calc.basics.text import Text, joined, same
+from calc.audit.options.verdict import has_one_subsidy, provisos
+from calc.basics.text import Text, joined, rounded, same
+from workbook_templates.filling.sentences import unbroken
+from workbook_templates.texts import catalogue
 
 NONE_PAYS = "none"
-_NONE_PAYS_NAME = Text("Żaden się nie opłaca", "None pays")
-_COUNTS = Text("Najlepsze warianty (liczba budynków): {counts}.", "The best options (number of buildings): {counts}.")
-_ASSUMED = Text(
-    " Koszty fotowoltaiki i pompy ciepła są w całości lub w części założone; przed decyzją podaj własne.",
-    " The costs of PV and a heat pump are assumed, in whole or in part; give your own before deciding.",
-)
 
 
 @dataclass(frozen=True)
 class BestOption:
     key: str  # a technology's, or NONE_PAYS
     npv: float | None
+    investment: float | None
     assumed_costs: bool
+    one_subsidy: bool  # only the collectors have one
+    cheaper_of_a_tie: Text | None  # the name of the cheaper option, where two nearly tie
+    provisos: Text  # the last two in words
 
     @property
     def name(self) -> Text:
-        return _NONE_PAYS_NAME if self.key == NONE_PAYS else TECHNOLOGIES[self.key].name
+        return _words("no_option") if self.key == NONE_PAYS else TECHNOLOGIES[self.key].name
 
 
-def best_option(case: AuditCase) -> BestOption:
-    comparison = compare(case)
+def _words(key: str, **figures: object) -> Text:
+    return catalogue("batch")["technologies"][key].format(**figures)
+
+
+def best_option(comparison: Comparison) -> BestOption:
     key = comparison.best
-    npv = float(comparison.options[key].npv) if key else None
-    return BestOption(key or NONE_PAYS, npv, bool(case.assumed_costs))
+    best = comparison.options[key] if key else None
+    rival = near_rival(comparison)
+    return BestOption(
+        key=key or NONE_PAYS,
+        npv=float(best.npv) if best else None,
+        investment=float(best.investment) if best else None,
+        assumed_costs=bool(comparison.case.assumed_costs),
+        one_subsidy=has_one_subsidy(comparison.case),
+        cheaper_of_a_tie=cheaper(comparison, rival).technology.name if rival else None,
+        provisos=joined(provisos(comparison), " "),
+    )
 
 
-def count_line(buildings: Iterable[BestOption | None]) -> Text | None:
-    """None if no building was compared."""
-    compared = [each for each in buildings if each]
-    if not compared:
-        return None
-    counts = Counter(each.name for each in compared).most_common()
-    line = _COUNTS.format(counts=joined((name + same(f" ({count})") for name, count in counts), "; "))
-    return line + _ASSUMED if any(each.assumed_costs for each in compared) else line
+def by_technology(buildings: Iterable[BestOption]) -> list[list[BestOption]]:
+    """The buildings in groups with one winner, the highest total NPV first, and so last those where none pays."""
+    groups: dict[str, list[BestOption]] = {}
+    for building in buildings:
+        groups.setdefault(building.key, []).append(building)
+    return sorted(groups.values(), key=lambda group: -total(group, "npv"))
+
+
+def total(buildings: Iterable[BestOption], figure: str) -> float:
+    return sum(getattr(building, figure) or 0.0 for building in buildings)
+
+
+def verdict(buildings: Sequence[BestOption]) -> Text:
+    """For how many buildings a technology pays, and which wins where."""
+    paying = [building for building in buildings if building.key != NONE_PAYS]
+    if paying:
+        counts = [group[0].name + same(f" ({len(group)})") for group in by_technology(buildings)]
+        words = _words(
+            "pay",
+            paying=len(paying),
+            counted=len(buildings),
+            investment=rounded(total(paying, "investment"), 0),
+            npv=rounded(total(paying, "npv"), 0),
+            counts=joined(counts, "; "),
+        )
+    else:
+        words = _words("none_pays", counted=len(buildings))
+    one_subsidy = sum(building.one_subsidy for building in buildings)
+    if one_subsidy:
+        words += _words("one_subsidy", count=one_subsidy)
+    return unbroken(words)
+
+
+def cautions(buildings: Sequence[BestOption]) -> list[Text]:
+    """Near ties, and costs that are only assumed."""
+    near_ties = sum(building.cheaper_of_a_tie is not None for building in buildings)
+    said = [_words("near_ties", count=near_ties)] if near_ties else []
+    if any(building.assumed_costs for building in buildings):
+        said.append(_words("assumed"))
+    return said

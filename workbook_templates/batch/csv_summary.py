@@ -37,6 +37,9 @@ def summary_rows(
     if screening:
         columns["rows"] = _figure("result", "rows")
         columns |= {f"other_climate_{key}": _figure("result", "other_climate", key) for key in _ON_OTHER_WEATHER}
+    if comparing:
+        columns["best_option_investment"] = _figure("best_option", "investment")
+        columns["best_option_remarks"] = lambda each: each.best_option.provisos[lang] if each.best_option else ""
 
     yield list(columns)
     for outcome in outcomes:

@@ -14,6 +14,7 @@ from pathlib import Path
 
 from calc import __version__
 from calc.audit.case import AuditCase
+from calc.audit.options.comparison import Comparison, compare
 from calc.audit.result import AuditResult, audit
 from calc.audit.sizing.screening import Screened, screened
 from calc.basics.errors import Refusal, program_fault, system_fault
@@ -139,16 +140,17 @@ def _outcome(job: Job, building: Building, name: str) -> Outcome:
         except Refusal:
             if job.comparing:  # a roof too small for collectors still leaves a heat pump
                 roofless = case_to_compare(building, job.list_folder, recalled)
-                outcome = replace(outcome, best_option=best_option(roofless))
+                outcome = replace(outcome, best_option=best_option(compare(roofless)))
             raise
         result = audit(case, both_climates=job.reports or job.screening)
         outcome = replace(outcome, result=result)
         if job.screening:
             outcome = replace(outcome, screened=screened(case, result, has_size(building)))
-        if job.comparing:
-            outcome = replace(outcome, best_option=best_option(case))
+        comparison = compare(case) if job.comparing else None
+        if comparison:
+            outcome = replace(outcome, best_option=best_option(comparison))
         if job.reports or name in job.out.recorded:
-            outcome = _with_report(job, case, result, outcome, name)
+            outcome = _with_report(job, case, result, comparison, outcome, name)
     except Exception as error:
         return replace(outcome, fault=_cause(error, job, building))
     return outcome
@@ -164,7 +166,9 @@ def _cause(error: Exception, job: Job, building: Building) -> Text:
     return program_fault(error).at(place(row_index)).cause
 
 
-def _with_report(job: Job, case: AuditCase, result: AuditResult, outcome: Outcome, name: str) -> Outcome:
+def _with_report(
+    job: Job, case: AuditCase, result: AuditResult, comparison: Comparison | None, outcome: Outcome, name: str
+) -> Outcome:
     """Write the report, unless it is there already, the user has edited it, or only a summary is asked for."""
     inputs = _digest_of_values(case)
     if job.reports:
@@ -180,7 +184,7 @@ def _with_report(job: Job, case: AuditCase, result: AuditResult, outcome: Outcom
         content, notes = job.template.filled_with_notes(case, result, job.lang)
         outcome = replace(outcome, template_notes=tuple(notes))
     else:
-        content = audit_workbook(for_folder(case, job.out.path.absolute()), job.lang, job.hourly)
+        content = audit_workbook(for_folder(case, job.out.path.absolute()), job.lang, job.hourly, comparison)
     job.out.write(name, content, inputs)
     return replace(outcome, report=name, rewritten=True, file_name=name, state=ReportState.CURRENT)
 

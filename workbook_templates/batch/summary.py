@@ -7,7 +7,7 @@ from calc.buildings.explanation import Understood
 from workbook_templates.batch.climates import climate_lines
 from workbook_templates.batch.run import Outcome
 from workbook_templates.batch.sheets.board import write_board
-from workbook_templates.batch.sheets.board_ranking import by_saving_per_zloty, write_board_ranking
+from workbook_templates.batch.sheets.board_ranking import by_best_npv, write_board_ranking
 from workbook_templates.batch.sheets.overview import write_overview
 from workbook_templates.batch.sheets.payback_ranking import by_payback, write_payback_ranking
 from workbook_templates.batch.sheets.remarks import write_reading, write_remarks
@@ -33,7 +33,7 @@ def board_workbook(
     outcomes: Sequence[Outcome], notes: Sequence[Text], lang: str, understood: Sequence[Understood] = ()
 ) -> bytes:
     book = Book("batch", lang)
-    ranked = sorted(outcomes, key=by_saving_per_zloty)
+    ranked = sorted(outcomes, key=by_best_npv)
     board = Page(book, "board")
     ranking = write_board_ranking(book, ranked)
     subsidies = write_subsidies(book, ranked)

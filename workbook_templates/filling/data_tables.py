@@ -39,6 +39,8 @@ _APPLIES: dict[str, Callable[[AuditCase], bool]] = {
     "fixed_transmission": lambda case: case.fixed_transmission > 0,
     "capacity_period": _has_rates_per_mw,
     "ordered_power": _has_rates_per_mw,
+    "export_energy_share": lambda case: case.value_used("export_rule") == "offset",
+    "export_refund": lambda case: case.value_used("export_rule") == "offset",
     "collector": lambda case: not case.collector_name,
 }
 
@@ -101,7 +103,7 @@ def money(case: AuditCase) -> list[InputRow]:
 
 
 def technologies(case: AuditCase) -> list[InputRow]:
-    return _rows(case, "options")
+    return _rows(case, "options", "export", "heat_pump")
 
 
 TABLES: dict[str, tuple[Callable[[AuditCase], list[InputRow]], str]] = {

@@ -6,7 +6,8 @@ The comparison is dear, so only a template that uses it makes it.
 from calc.audit.case import AuditCase
 from calc.audit.options import verdict as words
 from calc.audit.options.comparison import Comparison, compare
-from calc.audit.options.money import Option
+from calc.audit.options.money import NpvParts, Option
+from calc.audit.options.technology import Flows
 from calc.basics.text import Text, joined, rounded
 from workbook_templates.filling.sentences import said
 from workbook_templates.filling.spelling import unbroken
@@ -37,6 +38,8 @@ def _row(option: Option, rows: int) -> WeighedRow:
         lcoh=_or_dash(option.lcoh),
         primary_gj=float(option.primary_gj),
         co2_kg=_or_dash(option.co2_kg),
+        flows=Flows(*map(float, option.flows)),
+        npv_parts=NpvParts(*map(float, option.npv_parts)),
     )
 
 
@@ -46,7 +49,16 @@ def options(case: AuditCase) -> list[WeighedRow]:
 
 
 def verdict(case: AuditCase) -> Text:
+    compared = comparison(case)
+    return unbroken(joined([words.verdict(compared), *words.limits(compared)], " "))
+
+
+def winner(case: AuditCase) -> Text:
     return unbroken(words.verdict(comparison(case)))
+
+
+def method(case: AuditCase) -> Text:
+    return joined(words.method(comparison(case)), "\n")
 
 
 def remarks(case: AuditCase) -> Text:
@@ -58,6 +70,8 @@ def remarks(case: AuditCase) -> Text:
         parts.append(_on_other_climate(compared, compared.other_climate))
     if compared.second:
         parts.append(_on_second_weather(compared.second))
+    if words.has_one_subsidy(case):
+        parts.append(words.ONE_SUBSIDY)
     if case.assumed_costs:
         parts.append(said("assumed_costs"))
     return joined(parts, " ")

@@ -1,7 +1,8 @@
 """The names that an office's template may use, and their values for a building."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from operator import attrgetter
+from typing import Any, NamedTuple
 
 from calc import __version__
 from calc.audit.case import AuditCase
@@ -92,7 +93,7 @@ def _column(rows: Callable[[AuditCase], Sequence[Any]], key: str, meaning: str, 
     """Make a listed placeholder of one column of a table."""
 
     def values(case: AuditCase, _: AuditResult) -> list[Any]:
-        return [getattr(row, key) for row in rows(case)]
+        return [attrgetter(key)(row) for row in rows(case)]
 
     return Placeholder(f"{meaning} (a list)", values, unit, share=key == "coverage", listed=True, places=places)
 
@@ -109,24 +110,54 @@ def _screened(key: str, meaning: str, unit: Text = NO_UNIT) -> Placeholder:
     return Placeholder(meaning, value, unit, share="share" in key)
 
 
-_WEIGHED = {
-    "name": ("name", NO_UNIT, 0),
-    "size": ("size, in words", NO_UNIT, 0),
-    "area": ("collector area", same("m²"), 1),
-    "tank": ("store", same("l"), 0),
-    "coverage": ("share of the hot water", NO_UNIT, 1),
-    "investment": ("investment", q.ZL, 0),
-    "saving": ("yearly saving", q.ZL_A_YEAR, 0),
-    "spbt": ("SPBT", q.YEARS, 1),
-    "npv": ("net present value", q.ZL, 0),
+class _WeighedColumn(NamedTuple):
+    meaning: str
+    unit: Text
+    places: int
+    path: str = ""  # to its value in a row, if that is not its key
+
+
+_OF_SIZES = {
+    "name": _WeighedColumn("name", NO_UNIT, 0),
+    "size": _WeighedColumn("size, in words", NO_UNIT, 0),
+    "area": _WeighedColumn("collector area", same("m²"), 1),
+    "tank": _WeighedColumn("store", same("l"), 0),
+    "coverage": _WeighedColumn("share of the hot water", NO_UNIT, 1),
+    "investment": _WeighedColumn("investment", q.ZL, 0),
+    "saving": _WeighedColumn("yearly saving", q.ZL_A_YEAR, 0),
+    "spbt": _WeighedColumn("SPBT", q.YEARS, 1),
+    "npv": _WeighedColumn("net present value", q.ZL, 0),
 }
-_OF_OPTIONS = {
-    "kwp": ("PV", same("kWp"), 1),
-    "heat_pump_kw": ("heat pump", same("kW"), 1),
-    "lcoh": ("cost of heat", same("zł/GJ"), 0),
-    "primary_gj": ("primary energy saved", q.GJ_A_YEAR, 1),
-    "co2_kg": ("CO₂ avoided", KG_A_YEAR, 0),
+_OF_OPTIONS = _OF_SIZES | {
+    "kwp": _WeighedColumn("PV", same("kWp"), 1),
+    "heat_pump_kw": _WeighedColumn("heat pump", same("kW"), 1),
+    "lcoh": _WeighedColumn("cost of heat", same("zł/GJ"), 0),
+    "primary_gj": _WeighedColumn("primary energy saved", q.GJ_A_YEAR, 1),
+    "co2_kg": _WeighedColumn("CO₂ avoided", KG_A_YEAR, 0),
+    "heat_gj": _WeighedColumn("heat saved", q.GJ_A_YEAR, 2, "flows.heat_gj"),
+    "own_use_kwh": _WeighedColumn("PV used in the building", q.KWH_A_YEAR, 0, "flows.own_use_kwh"),
+    "export_kwh": _WeighedColumn("electricity exported", q.KWH_A_YEAR, 0, "flows.export_kwh"),
+    "bought_kwh": _WeighedColumn("electricity bought", q.KWH_A_YEAR, 0, "flows.bought_kwh"),
+    "seasonal_factor": _WeighedColumn("the heat pump's seasonal factor", NO_UNIT, 2),
+    "running_hours": _WeighedColumn("the heat pump's running", Text("h/rok", "h/year"), 0, "flows.running_hours"),
+    "npv_hot_water": _WeighedColumn("NPV from hot water", q.ZL, 0, "npv_parts.hot_water"),
+    "npv_common_parts": _WeighedColumn("NPV from the common parts", q.ZL, 0, "npv_parts.common_parts"),
+    "npv_export": _WeighedColumn("NPV from export", q.ZL, 0, "npv_parts.export"),
+    "npv_life_left": _WeighedColumn("NPV from the life left", q.ZL, 0, "npv_parts.life_left"),
+    "npv_costs": _WeighedColumn("NPV of investment, upkeep and renewals", q.ZL, 0, "npv_parts.costs"),
 }
+
+
+def _weighed(
+    table: str, rows: Callable[[AuditCase], Sequence[Any]], each: str, columns: dict[str, _WeighedColumn]
+) -> dict[str, Placeholder]:
+    """Make a listed placeholder for each column of a table of sizes or technologies."""
+    placeholders = {}
+    for key, (meaning, unit, places, path) in columns.items():
+        placeholders[f"{table}_{key}"] = _column(rows, path or key, f"{each}: {meaning}", unit, places)
+    return placeholders
+
+
 RESULTS |= {
     "verdict": Placeholder("The verdict, by both methods where they disagree", sentences.verdict),
     "cross_check": Placeholder(
@@ -149,25 +180,23 @@ RESULTS |= {
     ),
     "collector_area": _screened("area", "The area: typed, from modules, or chosen by `screen`", same("m²")),
     "subsidy_needed": _screened("subsidy_needed", "The subsidy at which NPV is zero; 0 if none is needed", q.ZL),
-    "subsidy_share_needed": _screened("subsidy_share_needed", "The same, as a fraction of the investment"),
+    "subsidy_share_needed": _screened("subsidy_share_needed", "The same, as a fraction of the net investment"),
     "heat_price_needed": _screened("heat_price_needed", "The heat price at which NPV is zero", same("zł/GJ")),
     "variants_verdict": Placeholder(
         "The best size, or that none pays", lambda case, _: variant_rows.best_size_words(case)
     ),
     "options_verdict": Placeholder(
-        "The best technology, and the heat prices at which that changes",
+        "The best technology, and the investment and prices at which that changes",
         lambda case, _: option_rows.verdict(case),
+    ),
+    "options_winner": Placeholder("The best technology alone", lambda case, _: option_rows.winner(case)),
+    "options_method": Placeholder(
+        "Each technology's formulas, coefficients, sources and limits", lambda case, _: option_rows.method(case)
     ),
     "options_remarks": Placeholder("The comparison's remarks and warnings", lambda case, _: option_rows.remarks(case)),
 }
-RESULTS |= {
-    f"{table}_{key}": _column(rows, key, f"{each}: {meaning}", unit, places)
-    for table, rows, each, columns in (
-        ("variants", variant_rows.variants, "Each size, ranked by SPBT", _WEIGHED),
-        ("options", option_rows.options, "Each of the technologies", _WEIGHED | _OF_OPTIONS),
-    )
-    for key, (meaning, unit, places) in columns.items()
-}
+RESULTS |= _weighed("variants", variant_rows.variants, "Each size, ranked by SPBT", _OF_SIZES)
+RESULTS |= _weighed("options", option_rows.options, "Each of the technologies", _OF_OPTIONS)
 
 
 def _data_tables() -> dict[str, Placeholder]:

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from calc.audit.case import AuditCase
+from calc.audit.options.money import NpvParts
+from calc.audit.options.technology import Flows
 from calc.basics.text import Text, joined, rounded, same
 from workbook_templates.filling.sentences import said
 
@@ -30,6 +32,12 @@ class WeighedRow:
     primary_gj: float | Text = DASH
     co2_kg: float | Text = DASH
     rows: int = 0
+    flows: Flows = Flows(0.0, 0.0, 0.0, 0.0)
+    npv_parts: NpvParts = NpvParts(0.0, 0.0, 0.0, 0.0, 0.0)
+
+    @property
+    def seasonal_factor(self) -> float | Text:
+        return self.flows.seasonal_factor or DASH
 
     @property
     def size(self) -> Text:

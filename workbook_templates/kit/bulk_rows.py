@@ -6,8 +6,12 @@ from dataclasses import dataclass
 from typing import Any
 from xml.sax.saxutils import escape
 
+from openpyxl.utils import column_index_from_string
+
 from calc.tables.office.escapes import escaped
 from workbook_templates.kit.formulas import Formula
+
+_LAST_COLUMN = re.compile(rb'<dimension ref="\w+:([A-Z]+)')
 
 
 def cell_xml(address: str, style_id: int, value: Any, cached: float | None = None) -> str:
@@ -53,7 +57,8 @@ class BulkRows:
         start = next((at for number, at in rows if number >= self.first_row), end)
         stop = next((at for number, at in rows if number > self.last_row), end)
         last_row = max(self.last_row, rows[-1][0])
-        head = re.sub(
-            rb'<dimension ref="[^"]*"', f'<dimension ref="A1:{self.last_column}{last_row}"'.encode(), part[:start]
-        )
+        # Another table on the sheet may be wider.
+        columns = [self.last_column, *(each.decode() for each in _LAST_COLUMN.findall(part[:start]))]
+        dimension = f'<dimension ref="A1:{max(columns, key=column_index_from_string)}{last_row}"'
+        head = re.sub(rb'<dimension ref="[^"]*"', dimension.encode(), part[:start])
         return head + xml + part[stop:]

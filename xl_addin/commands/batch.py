@@ -10,7 +10,7 @@ from calc.basics.text import Text
 from calc.buildings.listing import Listing, read_listing
 from calc.inputs.kinds import Number
 from calc.tables.files import digest
-from workbook_templates.batch.best_option import count_line
+from workbook_templates.batch.best_option import cautions, verdict
 from workbook_templates.batch.certificate import certificate_line
 from workbook_templates.batch.climates import climate_lines
 from workbook_templates.batch.csv_summary import summary_csv
@@ -47,7 +47,7 @@ def batch(options: Namespace, screening: bool = False) -> int:
     lang = options.lang or (template and template.lang) or lang
     reports = not options.summary_only
     job = Job(folder, listing.columns, out, lang, reports, options.hourly, template, screening)
-    job = replace(job, comparing=screening and options.compare)
+    job = replace(job, comparing=screening and (reports or options.compare))
     with out.held():
         sizes = SizeLog(out.path)
         outcomes = _work(replace(job, sizes=sizes), listing, processes, options.pdf)
@@ -72,12 +72,13 @@ def _print_tally(outcomes: list[Outcome], job: Job) -> None:
     ok = len(outcomes) - failed
     new = len([each for each in outcomes if each.rewritten])
     kept = len([each for each in outcomes if each.report and not each.rewritten])
+    compared = [each.best_option for each in outcomes if each.best_option]
+    if compared:
+        for line in (verdict(compared), *cautions(compared)):
+            print(line[job.lang])
     if job.screening:
         paying = [each for each in outcomes if each.screened and each.screened.build]
         print(_PAYING.format(paying=len(paying), ok=ok)[job.lang])
-    best_options = count_line(each.best_option for each in outcomes)
-    if best_options:
-        print(best_options[job.lang])
     if ok:
         print(climate_lines(outcomes)[job.lang])
         print(certificate_line(outcomes, job.screening)[job.lang])

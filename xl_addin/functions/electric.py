@@ -4,10 +4,11 @@ from pathlib import Path
 from typing import Annotated, Any
 
 from calc.audit.case import AuditCase
+from calc.audit.options.closeness import cheaper, near_rival
 from calc.audit.options.comparison import Comparison, compare
 from calc.audit.options.money import Option
 from calc.audit.options.parts import PV
-from calc.audit.options.verdict import remarks
+from calc.audit.options.verdict import has_one_subsidy, provisos, remarks
 from calc.audit.plausibility import WARNINGS, warnings_about
 from calc.audit.sizing.screening import EXAMPLE_COSTS
 from calc.basics.calendar import by_month
@@ -76,8 +77,8 @@ def PV_YIELD(
 
 
 @worksheet_function(
-    "Sezonowy współczynnik efektywności powietrznej pompy ciepła, która przez cały rok równo grzeje wodę do t_hot.",
-    "The seasonal factor of an air-source heat pump that heats water to t_hot at an even rate all year.",
+    "Sezonowy COP samej pompy ciepła według karty, gdy cały rok równo grzeje wodę do t_hot. W budynku jest niższy.",
+    "The seasonal factor of a heat pump alone, by its datasheet, on an even load at t_hot. In a building it is lower.",
     example=(3, "Toruń"),
 )
 def HEAT_PUMP_SPF(
@@ -217,7 +218,7 @@ def SOLAR_OPTIONS(
         caller.weather_used.extend(case.year_of(key) for key in case.weather_keys() if getattr(case, key))
     # The table itself says what does not fit the roof.
     doubts = [WARNINGS[key] for key in warnings_about(case) if key != "small_roof"]
-    for doubt in (*doubts, *remarks(comparison).values()):
+    for doubt in (*doubts, *provisos(comparison), *remarks(comparison).values()):
         record_warning("SOLAR_OPTIONS", list(own.values()), doubt)
     return [[cell[lang] if isinstance(cell, Text) else cell for cell in row] for row in _table(comparison)]
 
@@ -244,8 +245,14 @@ def _figure(option: Option, name: str) -> float | Text:
 
 def _remarks(comparison: Comparison, option: Option) -> list[Text]:
     assumed = _assumed_costs(comparison, option)
+    is_best = option.key == comparison.best
+    one_subsidy = has_one_subsidy(comparison.case)
+    rival = near_rival(comparison)
     holds = {
-        Text("najlepszy", "the best"): option.key == comparison.best,
+        Text("najlepszy", "the best"): is_best,
+        Text("dofinansowanie mają tylko kolektory", "only the collectors have a subsidy"): is_best and one_subsidy,
+        Text("niemal remis z najlepszym", "a near tie with the best"): option is rival,
+        Text("tańszy z tych dwóch", "the cheaper of the two"): rival and option is cheaper(comparison, rival),
         Text("nie opłaca się", "does not pay"): option.npv < 0,
         Text("bez fotowoltaiki", "without PV"): PV in option.technology.parts and not option.equipment.kwp,
         Text("nie mieści się na dachu", "does not fit the roof"): not option.fits,

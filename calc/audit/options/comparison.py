@@ -2,42 +2,29 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
-from typing import NamedTuple
+from functools import cached_property, partial
 
 import numpy as np
 
 from calc.audit.case import AuditCase
 from calc.audit.options.money import Money, Option
-from calc.audit.options.price_runs import flows_by_price, ratio_of
+from calc.audit.options.price_runs import PriceRuns
 from calc.audit.options.search import LadderSearch
 from calc.audit.options.setting import Setting
 from calc.audit.options.technologies import TECHNOLOGIES
-from calc.audit.options.technology import Flows, Technology
+from calc.audit.options.technology import Technology
 from calc.basics.calendar import Array
-from calc.electric.run import Equipment
-from calc.hot_water.demand import KWH_PER_GJ
+from calc.electric.run import Equipment, Prices
 from calc.hot_water.methods import HotWaterSystem
-from calc.inputs import quantities as q
 
 LEAST_GAIN = 0.005  # zł; less is a tie, which the earlier option wins
-_PRICE_STEP = 0.05  # zł/GJ, in looking for a turning price
-
-
-class Turn(NamedTuple):
-    price: float  # zł per GJ bought: the heat price with variable transmission
-    winner: str | None  # beyond that price
-
-
-class TurningPrices(NamedTuple):
-    below: Turn | None
-    above: Turn | None
 
 
 @dataclass(frozen=True, eq=False)
 class Comparison:
     setting: Setting
     options: dict[str, Option]
+    shows_shares: bool = True  # if only its NPVs are shown, fewer runs at other prices will do
 
     @property
     def case(self) -> AuditCase:
@@ -66,47 +53,33 @@ class Comparison:
     @cached_property
     def second(self) -> "Comparison | None":
         """The same sizes on the second weather."""
-        return self._at_same_sizes(self.case.second_system)
+        return self._at_same_sizes(self.case.second_system, shows_shares=True)
 
     @cached_property
     def other_climate(self) -> "Comparison | None":
         """The same sizes on the station's other built-in year."""
-        return self._at_same_sizes(self.case.other_climate_system)
+        return self._at_same_sizes(self.case.other_climate_system, shows_shares=False)
 
-    def _at_same_sizes(self, system: HotWaterSystem | None) -> "Comparison | None":
+    def _at_same_sizes(self, system: HotWaterSystem | None, shows_shares: bool) -> "Comparison | None":
         if system is None:
             return None
         setting = Setting(self.case, system)
         options = {}
         for key, option in self.options.items():
             options[key] = appraise(setting, self.money, option.technology, option.equipment)
-        return Comparison(setting, options)
+        return Comparison(setting, options, shows_shares)
 
     @cached_property
-    def flows_by_price(self) -> dict[str, dict[float, Flows]]:
-        return {key: flows_by_price(self.setting, option, self.money.prices) for key, option in self.options.items()}
+    def price_runs(self) -> PriceRuns:
+        return PriceRuns(self.setting, self.options.values(), self.money.prices, refined=self.shows_shares)
 
-    @cached_property
-    def turning_prices(self) -> TurningPrices:
-        """The nearest heat prices, below and above the present one, at which another of these same sizes wins."""
-        now = self.case.tariff.per_gj
-        # The steps widen with the distance.
-        away = np.geomspace(1, 1 + q.HEAT_PRICE.high / 100, 8000) * 100 - 100 + _PRICE_STEP
-        return TurningPrices(self._first_turn(now - away[away < now]), self._first_turn(now + away))
-
-    def _first_turn(self, prices: Array) -> Turn | None:
-        heat_values = prices / self.case.value_used("source_efficiency") / KWH_PER_GJ
-        ratios = ratio_of(heat_values, self.money.prices)
+    def winners_at(self, prices: Prices) -> list[str | None]:
+        """The winner among these same sizes at each of an array of prices."""
         npvs = {}
-        for key, table in self.flows_by_price.items():
-            each_flow = np.array(list(table.values())).T
-            flows = Flows(*(np.interp(ratios, list(table), column) for column in each_flow))
-            npvs[key] = np.asarray(self.money.npv(flows, self.options[key].present_cost, heat_values))
-        best = self.best
-        for price, winner in zip(prices.tolist(), self._winners(npvs), strict=True):
-            if winner != best:
-                return Turn(price, winner)
-        return None
+        for key, option in self.options.items():
+            flows = self.price_runs.flows_at(option, prices)
+            npvs[key] = self.money.npv(flows, option.present_cost, prices)
+        return self._winners(npvs)
 
     def _winners(self, npvs: Mapping[str, Array]) -> list[str | None]:
         """For each position in the arrays, the option that fits and has the highest NPV; None where none pays."""
@@ -142,5 +115,9 @@ def compare(case: AuditCase) -> Comparison:
 
 def _best_size(setting: Setting, money: Money, technology: Technology, first_guess: Equipment) -> Option:
     ladders = {part.size: part.sizes(setting) for part in technology.parts}
-    search = LadderSearch(ladders, lambda equipment: appraise(setting, money, technology, equipment))
-    return search.best(first_guess)
+
+    def excess(equipment: Equipment) -> float:
+        return sum(part.excess(setting, equipment) for part in technology.parts)
+
+    search = LadderSearch(ladders, partial(appraise, setting, money, technology), excess)
+    return search.best(first_guess, technology.quickest_if_none_pays)

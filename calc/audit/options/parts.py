@@ -2,12 +2,14 @@
 
 import math
 
+from calc.audit.inputs.own_use import MICRO_KWP
+from calc.audit.options import methods
 from calc.audit.options.setting import Setting
 from calc.audit.options.technology import Part, Wear
-from calc.basics.calendar import HOURS
+from calc.basics.calendar import DAYS, HOURS
+from calc.electric.run import Equipment
 from calc.hot_water.demand import KWH_PER_GJ
 
-MICRO_KWP = 50.0  # the largest micro-installation
 _LEAST_KWP = 1.0
 _LEAST_KW = 1.0
 _LEAST_LITRES = 100.0
@@ -37,7 +39,17 @@ def _heat_pump_sizes(setting: Setting) -> list[float]:
         return [setting.case.heat_pump_kw]
     system = setting.system
     mean_kw = system.demand_gj * (1 + system.water.circulation) * KWH_PER_GJ / HOURS
-    return _ladder(max(_LEAST_KW, mean_kw / 4), 4 * mean_kw)
+    # Frost, losses and the hours of rest may together ask for twice the output.
+    enough_kw = 2 * mean_kw * 24 / setting.case.heat_pump_hours
+    return _ladder(max(_LEAST_KW, mean_kw / 4), max(4 * mean_kw, enough_kw))
+
+
+def _hours_too_many(setting: Setting, equipment: Equipment) -> float:
+    """A year's hours beyond the limit, if it ran whenever it could. So no change of prices can overwork it."""
+    case = setting.case
+    if case.heat_pump_kw:
+        return 0.0  # a typed size is only warned of
+    return max(0.0, setting.electric.longest_hours(equipment) - DAYS * case.heat_pump_hours)
 
 
 def _store_sizes(setting: Setting) -> list[float]:
@@ -64,6 +76,7 @@ COLLECTORS = Part(
     fixed_cost="investment",
     running_cost="running_cost",
     subsidy_amount="subsidy",
+    method=methods.COLLECTORS,
 )
 PV = Part(
     "pv",
@@ -73,6 +86,7 @@ PV = Part(
     fixed_cost="pv_fixed_cost",
     unit_cost="pv_cost",
     subsidy_share="option_subsidy",
+    method=methods.PV,
 )
 HEAT_PUMP = Part(
     "heat_pump",
@@ -82,6 +96,8 @@ HEAT_PUMP = Part(
     fixed_cost="heat_pump_fixed_cost",
     unit_cost="heat_pump_cost",
     subsidy_share="option_subsidy",
+    excess=_hours_too_many,
+    method=methods.HEAT_PUMP,
 )
 STORE = Part(
     "store",
@@ -90,6 +106,7 @@ STORE = Part(
     wear=_AS_THE_AUDIT,
     unit_cost="option_tank_cost",
     subsidy_share="option_subsidy",
+    method=methods.STORE,
 )
 STORE_WITH_HEATER = Part(
     "store_with_heater",
@@ -99,4 +116,5 @@ STORE_WITH_HEATER = Part(
     fixed_cost="heater_cost",
     unit_cost="option_tank_cost",
     subsidy_share="option_subsidy",
+    method=methods.HEATER,
 )

@@ -10,24 +10,47 @@ Ladders = dict[str, list[float]]  # by the field of `Equipment`; each ascending
 Move = dict[str, int]  # rungs up or down, by the same fields
 
 _COARSE_RUNGS = 3
-# A larger store can stand in for a larger heat pump, so those two also move together.
-_TRADES: tuple[Move, ...] = ({"heat_pump_kw": 1, "tank": -1}, {"heat_pump_kw": 1, "tank": -3})
+# A larger store can stand in for a larger heat pump; but it also lengthens the pump's hours, which are limited.
+_JOINT_MOVES: tuple[Move, ...] = tuple({"heat_pump_kw": 1, "tank": rungs} for rungs in (-3, -1, 1, 2, 3, 5, 8))
 
 
 class LadderSearch:
-    """`appraise` gives the option at some sizes. A size without a ladder stays as the first guess has it."""
+    """`appraise` gives the option at some sizes, and `excess` how far those go beyond what is allowed.
 
-    def __init__(self, ladders: Ladders, appraise: Callable[[Equipment], Option]) -> None:
+    A size without a ladder stays as the first guess has it.
+    """
+
+    def __init__(
+        self, ladders: Ladders, appraise: Callable[[Equipment], Option], excess: Callable[[Equipment], float]
+    ) -> None:
         self._ladders = ladders
         self._appraise = appraise
+        self._excess = excess
         self._appraised: dict[Equipment, Option] = {}
 
-    def best(self, first_guess: Equipment) -> Option:
-        """The highest NPV; where no size pays, the shortest payback, since the least loss is always the least size."""
-        richest = self._climb(self._nearest(first_guess), _npv)
-        if self._at(richest).npv > 0:
+    def best(self, first_guess: Equipment, quickest_if_none_pays: bool) -> Option:
+        """The highest NPV or, if asked and no size pays, the shortest payback."""
+        peaks = [self._climb(start, _npv) for start in self._starts(first_guess)]
+        richest = max(peaks, key=lambda equipment: self._score(equipment, _npv))
+        if self._at(richest).npv > 0 or not quickest_if_none_pays:
             return self._at(richest)
         return self._at(self._climb(richest, _yearly_return))
+
+    def _starts(self, first_guess: Equipment) -> list[Equipment]:
+        """Its limit of hours gives a heat pump two more peaks: a small one on a small store, and a large one."""
+        start = self._nearest(first_guess)
+        if "heat_pump_kw" not in self._ladders:
+            return [start]
+        outputs = self._ladders["heat_pump_kw"]
+        small = replace(start, heat_pump_kw=outputs[0], tank=self._ladders["tank"][0])
+        return [start, small, replace(start, heat_pump_kw=outputs[-1])]
+
+    def _score(self, equipment: Equipment, merit: Callable[[Option], float]) -> tuple[float, float]:
+        """Any allowed size beats any other, and of the others the one nearer to being allowed is the better."""
+        excess = self._excess(equipment)
+        if excess > 0:
+            return -excess, 0.0
+        return 0.0, merit(self._at(equipment))
 
     def _at(self, equipment: Equipment) -> Option:
         if equipment not in self._appraised:
@@ -45,7 +68,9 @@ class LadderSearch:
         """In coarse moves and then in fine ones, until none improves the merit."""
         coarse = [{name: _COARSE_RUNGS} for name in self._ladders]
         fine = [{name: 1} for name in self._ladders]
-        for moves in (coarse, [*fine, *_TRADES]):
+        if "heat_pump_kw" in self._ladders:
+            fine += _JOINT_MOVES
+        for moves in (coarse, fine):
             both_ways = [*moves, *map(_reversed, moves)]
             before = None
             while equipment != before:
@@ -58,7 +83,7 @@ class LadderSearch:
         """Make one move again and again, for as long as it improves the merit."""
         while True:
             moved = self._moved(equipment, move)
-            if merit(self._at(moved)) <= merit(self._at(equipment)):
+            if self._score(moved, merit) <= self._score(equipment, merit):
                 return equipment
             equipment = moved
 

@@ -30,8 +30,16 @@ def solar_flows(setting: Setting, equipment: Equipment, _: Prices) -> Flows:
 def electric_flows(setting: Setting, equipment: Equipment, prices: Prices) -> Flows:
     """PV, a heater and a heat pump. Their heat is a share of the audit's demand, as the collectors' is."""
     year = setting.electric.year(equipment, prices)
-    share = year.delivered / setting.electric.demand_kwh
-    return Flows(share * setting.system.demand_gj, year.own_use, year.exported, year.bought)
+    share = year.spared / setting.electric.demand_kwh
+    return Flows(
+        heat_gj=share * setting.system.demand_gj,
+        own_use_kwh=year.own_use,
+        export_kwh=year.exported,
+        bought_kwh=year.bought,
+        pump_heat_kwh=year.pump_heat,
+        pump_kwh=year.pump_pv + year.bought,
+        running_hours=year.running_hours,
+    )
 
 
 def _audited_collectors(setting: Setting, _: Sized) -> Equipment:
@@ -79,6 +87,7 @@ _RECORDS = (
         flows=electric_flows,
         flows_depend_on_prices=True,
         first_guess=_heat_pump_for_the_mean_load,
+        quickest_if_none_pays=False,  # or a better COP could show a larger machine, and so a larger loss
     ),
     Technology(
         "pv_heat_pump",
@@ -88,6 +97,7 @@ _RECORDS = (
         flows_depend_on_prices=True,
         first_guess=_best_heat_pump_with_the_best_pv,
         starts_from=("heat_pump", "pv_only"),
+        quickest_if_none_pays=False,
     ),
     Technology(
         "pv_only",

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from calc.audit.options.setting import Setting
-from calc.basics.text import Text
+from calc.basics.text import Text, same
 from calc.electric.run import Equipment, Prices
 
 
@@ -16,6 +16,13 @@ class Flows(NamedTuple):
     own_use_kwh: float
     export_kwh: float
     bought_kwh: float
+    pump_heat_kwh: float = 0.0  # these three are a heat pump's
+    pump_kwh: float = 0.0  # all its electricity, bought or from PV
+    running_hours: float = 0.0
+
+    @property
+    def seasonal_factor(self) -> float | None:
+        return self.pump_heat_kwh / self.pump_kwh if self.pump_heat_kwh > 0 else None
 
 
 @dataclass(frozen=True)
@@ -41,6 +48,10 @@ class Part:
     running_cost: str = ""  # zł a year
     subsidy_share: str = ""
     subsidy_amount: str = ""
+    # How far some sizes go beyond what the search may choose; 0 if they do not.
+    excess: Callable[[Setting, Equipment], float] = lambda setting, equipment: 0.0
+    # Its formulas, coefficients, sources and limits, for a verifier. A field in braces is an input's value.
+    method: Text = same("")
 
     def costs(self, equipment: Equipment) -> dict[str, float]:
         """Each input that its price is made of, and how many times that is paid."""
@@ -60,6 +71,8 @@ class Technology:
     # Where the search for its sizes starts. It may read the best sizes of the technologies that it starts from.
     first_guess: Callable[[Setting, Mapping[str, Equipment]], Equipment]
     starts_from: tuple[str, ...] = ()
+    # Where no size pays, show that of the shortest payback, and not that of the least loss.
+    quickest_if_none_pays: bool = True
 
     def parts_bought(self, equipment: Equipment) -> list[Part]:
         return [part for part in self.parts if getattr(equipment, part.size) > 0]

@@ -15,6 +15,7 @@ from calc.audit.sizing.sizes import AREA_STEP, Sizes
 from calc.basics.errors import refuse
 from calc.basics.text import Text, rounded
 from calc.economics.project import Project
+from calc.economics.sources import ELECTRIC, GJ_PER_KWH
 from calc.hot_water.methods import Shares
 from calc.solar.roof import gross_per_m2
 
@@ -35,6 +36,7 @@ _NO_MONEY = Text(
     "does not buy the smallest system, which costs {cost} zł. Give your own costs (fixed_cost, area_cost, tank_cost), "
     "or the collectors' area.",
 )
+_HALF_A_GROSZ = 0.005  # so that a break-even figure, typed back, is not failed by rounding
 
 
 @dataclass(frozen=True)
@@ -51,7 +53,7 @@ class Screened:
     example_costs: bool
     final_gj: float  # energy bought that is saved
     subsidy_needed: float  # zł in all at which NPV is 0; negative if it pays with none
-    subsidy_share_needed: float  # of the investment with any VAT
+    subsidy_share_needed: float  # of the net investment, as a list's subsidy in percent is
     heat_price_needed: float | None  # zł/GJ at which NPV is 0, the transmission rate staying as it is
 
 
@@ -115,20 +117,19 @@ def best_variant(case: AuditCase) -> Size | None:
 def screened(case: AuditCase, result: AuditResult, given_size: bool) -> Screened:
     """The board's figures from the audit of a sized case."""
     subsidy_needed = case.subsidy - result.npv
-    gross_investment = case.investment * (1 + case.vat)
     fills_roof = case.field_m2 + _area_step(case) > case.largest_field_m2 + 1e-9
     return Screened(
         area=case.field_m2,
         tank=case.value_used("tank"),
         modules=case.modules,
         investment=case.investment,
-        build=result.npv >= 0,
+        build=result.npv >= -_HALF_A_GROSZ,
         given_size=given_size,
         roof_limited=fills_roof and not given_size,
         example_costs=any(key in case.not_given for key in EXAMPLE_COSTS),
         final_gj=result.saved_gj / case.value_used("source_efficiency"),
         subsidy_needed=subsidy_needed,
-        subsidy_share_needed=subsidy_needed / max(gross_investment, 0.01),
+        subsidy_share_needed=subsidy_needed / max(case.investment, 0.01),
         heat_price_needed=_heat_price_needed(case, result),
     )
 
@@ -136,11 +137,14 @@ def screened(case: AuditCase, result: AuditResult, given_size: bool) -> Screened
 def _heat_price_needed(case: AuditCase, result: AuditResult) -> float | None:
     """The heat price at which NPV is 0; None if no heat is saved."""
     # NPV is linear in the price, so the worth of the heat at 1 zł/GJ tells how far the price must move.
+    # An electric source's price is the solar pump's too.
+    pump_gj = result.pump_kwh * GJ_PER_KWH if case.source in ELECTRIC else 0.0
     heat_alone = replace(
         project_of(case, Shares(result.coverage, [], pump_hours=0.0)),
         investment=0,
         subsidy=0,
         running_cost=0,
+        pump_cost=pump_gj,
         price=1 / case.value_used("source_efficiency"),
     )
     npv_per_zl = heat_alone.npv

@@ -63,6 +63,7 @@ TYPED = {
     "incidence": "K30=0,98; K60=0,85",
     "pv_yield": 1000,
     "pv_kwp": 3,
+    "export_rule": "offset",
     "heat_pump_kw": 5,
     "option_tank": 700,
 }

@@ -1,5 +1,6 @@
 """Hot-water use from whichever source the inputs give, as formulas on the hidden sheet."""
 
+from calc.audit.inputs.own_use import KIND_FORMULA
 from calc.audit.inputs.use import CIRCULATION, DEMAND_KEYS
 from calc.basics.calendar import DAYS, DAYS_IN_MONTH
 from calc.hot_water.demand import BUILDING_TYPES, WATER_KJ_KG_K, daily_kg_by_floor_area
@@ -40,6 +41,7 @@ def write_demand(cells: InputCells) -> None:
     cells.helpers("days_by_month", DAYS_IN_MONTH)
     cells.helper("demand_daily_kg", Formula(f"SUMPRODUCT(demand_kg_by_month,days_by_month)/{DAYS}"))
     cells.helper("demand_people", Formula('IF(use_residents="",demand_daily_kg/use_litres,use_residents)'))
+    cells.helper("building_kind", Formula(KIND_FORMULA))
     profiles = [(f'use_building="{key}"', literal(each.profile)) for key, each in BUILDING_TYPES.items()]
     cells.helper(
         "demand_profile", first_of(('use_profile<>""', "use_profile"), *profiles, otherwise=literal(Plant.profile))

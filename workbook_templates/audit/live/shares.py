@@ -35,18 +35,21 @@ class LiveShares:
 
 
 def write_live_shares(cells: InputCells, case: AuditCase, days: Table, months: Table) -> LiveShares:
-    """Also names three flags: `curve_stale`, `chosen_stale` for the chosen method, and `system_changed`."""
+    """Also names flags: `curve_stale`; `chosen_stale`, for the chosen method; `simulated_system_changed`, once the
+    simulation has another system to run; and `system_changed`, once any method has.
+    """
     simulation = write_simulation(cells, case, SIZES)
     readings = _write_share_method(cells, case)
     by_share = []
     for area, _ in SIZES:
         twelve_months = readings.cells("share", 12 * _AREAS.index(area), 12)
         by_share.append(f"SUMPRODUCT({twelve_months},month_weights)")
+    resized = outside("area_ratio,store_ratio,month_ratios", 1)
     flags = {
         "curve_stale": cells.changed(case.affecting(Affects.CURVE)),
         "chosen_stale": 'OR(AND(use_method="share",curve_stale=1),AND(use_method="simulation",simulation_stale=1))',
-        "system_changed": f"OR(simulation_stale=1,more_behind<>0,{outside('area_ratio,store_ratio,month_ratios', 1)},"
-        f"{cells.changed(case.affecting(Affects.COVERAGE))})",
+        "simulated_system_changed": f"OR(simulation_stale=1,more_behind<>0,{resized})",
+        "system_changed": f"OR(simulated_system_changed=1,{cells.changed(case.affecting(Affects.COVERAGE))})",
     }
     for name, condition in flags.items():
         cells.helper(name, Formula(f"IF({condition},1,0)"))

@@ -1,27 +1,23 @@
-"""The options' yearly flows at any prices, read from a hidden table of the engine's runs."""
+"""The options' yearly flows at any prices, read from a hidden table of the engine's runs: `PriceRuns` as formulas."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from calc.audit.options.comparison import Comparison
 from calc.audit.options.money import Option
-from calc.audit.options.price_runs import LEAST_ELECTRICITY_PRICE, flows_with_heater, price_ratios
+from calc.audit.options.price_runs import LEAST_ELECTRICITY_PRICE, SeriesKey, has_heater, ratio_of
 from calc.audit.options.technology import Flows
 from calc.hot_water.demand import KWH_PER_GJ
-from workbook_templates.audit.options.money import LiveFlows, npv_without_heat
+from workbook_templates.audit.options.money import LiveFlows, LivePrices
 from workbook_templates.kit.formulas import Formula
 from workbook_templates.kit.page import Page
 from workbook_templates.kit.table import Column, Table, write_table
 
-NPV_WITHOUT_HEAT = "rest"  # a column beside those of the flows
-_UNIT_PRICE = f"MAX(use_electricity_price,{LEAST_ELECTRICITY_PRICE:f})"
-_HEATER_ON = "_heated"
-
 
 class PricePoint(NamedTuple):
-    """The cells that say where a value of heat lies among the table's rows."""
+    """Prices, and the cells that say where they lie among the table's rows."""
 
-    heat_value: str  # zł/GJ
+    prices: LivePrices
     ratio: str
     node: str  # the row at or below it
     part: str  # of the way to the next row
@@ -29,9 +25,11 @@ class PricePoint(NamedTuple):
 
 @dataclass(frozen=True)
 class Runs:
-    """A row for each ratio of heat's value to the electricity price."""
+    """A row for each ratio of heat's value to the electricity price. A flow that never changes has no column."""
 
+    comparison: Comparison
     table: Table
+    constants: dict[str, float]
 
     def locate(self, point: PricePoint) -> dict[str, Formula]:
         """The formulas of a point's `ratio`, `node` and `part`."""
@@ -39,57 +37,75 @@ class Runs:
         below = f"INDEX({ratios},{point.node})"
         above = f"INDEX({ratios},{point.node}+1)"
         return {
-            "ratio": Formula(f"{point.heat_value}/{KWH_PER_GJ!r}/{_UNIT_PRICE}"),
+            # A hair more, so that rounding never puts the built prices just below their own row.
+            "ratio": Formula(f"{_per_kwh(point.prices)}/{_unit_price(point.prices)}*1.00000000000001"),
             "node": Formula(f"MIN(MATCH({point.ratio},{ratios},1),{self.table.count - 1})"),
             # Rounded, so that at the built prices an idle heat pump takes nothing from the next row.
             "part": Formula(f"ROUND(MIN(1,({point.ratio}-{below})/MAX({above}-{below},0.000000000000001)),10)"),
         }
 
-    def read(self, option: Option, column: str, point: PricePoint) -> Formula:
-        """One of an option's flows, or its NPV without heat."""
-        if not option.technology.flows_depend_on_prices:
-            return Formula(self.table.cell(f"{option.key}_{column}", 0))
-        heater_off = self._interpolated(f"{option.key}_{column}", point)
-        if not _has_heater(option):
+    def read(self, option: Option, flow: str, point: PricePoint) -> Formula:
+        heater_off = self._interpolated(_column_key(SeriesKey(option.key, False), flow), point)
+        if not has_heater(option):
             return Formula(heater_off)
-        heater_on = self._interpolated(f"{option.key}{_HEATER_ON}_{column}", point)
-        return Formula(f"IF({_heaters_worth(option, point)}>export_value,{heater_on},{heater_off})")
+        heater_on = self._interpolated(_column_key(SeriesKey(option.key, True), flow), point)
+        if heater_on == heater_off:
+            return Formula(heater_off)
+        return Formula(f"IF({self._heaters_worth(option, point.prices)}>sure_export_value,{heater_on},{heater_off})")
+
+    def flows(self, option: Option, point: PricePoint) -> LiveFlows:
+        return LiveFlows(*(self.read(option, flow, point) for flow in LiveFlows._fields))
+
+    def is_unsure(self, point: PricePoint) -> str:
+        """A condition: the table cannot give the flows at this point."""
+        in_a_jump = f"AND(INDEX({self.table.cells('jump')},{point.node})=1,{point.part}>0)"
+        options = self.comparison.options.values()
+        if not any(has_heater(option) and option.equipment.heat_pump_kw for option in options):
+            return in_a_jump
+        # The runs keep export at its built ratio to the electricity price. That matters once heat is so cheap that
+        # PV does better to be exported than to drive the heat pump.
+        prices = self.comparison.money.prices
+        as_in_runs = f"{float(ratio_of(prices.exported, prices))!r}*{_unit_price(point.prices)}"
+        export_moved = f"ABS(sure_export_value-{as_in_runs})>0.000000001"
+        least_worth = f"{_per_kwh(point.prices)}*{self.comparison.price_runs.lowest_cop!r}"
+        return f"OR({in_a_jump},AND({export_moved},{least_worth}<MAX(sure_export_value,{as_in_runs})))"
 
     def _interpolated(self, key: str, point: PricePoint) -> str:
+        if key in self.constants:
+            return f"({self.constants[key]!r})"
         values = self.table.cells(key)
         return f"((1-{point.part})*INDEX({values},{point.node})+{point.part}*INDEX({values},{point.node}+1))"
 
+    def _heaters_worth(self, option: Option, prices: LivePrices) -> str:
+        """`ElectricSystem.heaters_worth`."""
+        if option.equipment.heat_pump_kw:
+            return f"MIN({_per_kwh(prices)},{prices.power}/{self.comparison.setting.electric.usual_cop!r})"
+        return _per_kwh(prices)
 
-def _has_heater(option: Option) -> bool:
-    return option.equipment.kwp > 0 and option.equipment.tank > 0
+
+def _per_kwh(prices: LivePrices) -> str:
+    return f"{prices.heat}/{KWH_PER_GJ!r}"
 
 
-def _heaters_worth(option: Option, point: PricePoint) -> str:
-    """`ElectricSystem.heaters_worth`."""
-    heat = f"{point.heat_value}/{KWH_PER_GJ!r}"
-    if option.equipment.heat_pump_kw:
-        return f"MIN({heat},use_electricity_price/use_heat_pump_cop)"
-    return heat
+def _unit_price(prices: LivePrices) -> str:
+    return f"MAX({prices.power},{LEAST_ELECTRICITY_PRICE:f})"
+
+
+def _column_key(series: SeriesKey, flow: str) -> str:
+    return f"{series.option}_heated_{flow}" if series.heater_on else f"{series.option}_{flow}"
 
 
 def write_runs(page: Page, comparison: Comparison) -> Runs:
-    setting = comparison.setting
-    prices = comparison.money.prices
-    columns = [Column("ratio", price_ratios(prices), heading="ratio")]
-    for key, option in comparison.options.items():
-        if option.technology.flows_depend_on_prices and _has_heater(option):
-            columns += _columns(key, option, flows_with_heater(setting, option, prices, is_on=False))
-            columns += _columns(key + _HEATER_ON, option, flows_with_heater(setting, option, prices, is_on=True))
-        else:
-            columns += _columns(key, option, list(comparison.flows_by_price[key].values()))
-    return Runs(write_table(page, columns))
-
-
-def _columns(name: str, option: Option, runs: list[Flows]) -> list[Column]:
-    columns = []
-    for flow in Flows._fields:
-        values = [float(getattr(run, flow)) for run in runs]
-        columns.append(Column(f"{name}_{flow}", values, heading=f"{name} {flow}"))
-    in_row = LiveFlows(*(f"{{{column.key}}}" for column in columns))
-    without_heat = npv_without_heat(option.key, in_row)
-    return [*columns, Column(f"{name}_{NPV_WITHOUT_HEAT}", without_heat, heading=f"{name} {NPV_WITHOUT_HEAT}")]
+    runs = comparison.price_runs
+    jumps = [int(runs.holds_a_jump(ratio)) for ratio in runs.ratios]
+    columns = [Column("ratio", runs.ratios, heading="ratio"), Column("jump", jumps, heading="jump")]
+    constants = {}
+    for series in runs.series_keys:
+        for flow in Flows._fields:
+            key = _column_key(series, flow)
+            values = [float(getattr(run, flow)) for run in runs.series(series)]
+            if len(set(values)) == 1:
+                constants[key] = values[0]
+            else:
+                columns.append(Column(key, values, heading=key))
+    return Runs(comparison, write_table(page, columns), constants)

@@ -1,20 +1,26 @@
 """The comparison of the options in live sentences."""
 
+from calc.audit.options import verdict as said
 from calc.audit.options.comparison import Comparison
+from calc.audit.options.methods import DISINFECTION
 from calc.audit.options.parts import rounded_down_kwp
 from calc.audit.options.technologies import TECHNOLOGIES, how_many
-from calc.audit.options.verdict import REMARKS, WHOLE_SHARE
-from calc.audit.options.verdict import remarks as remarks_on
-from calc.economics.sources import HIGHEST_USUAL_PRICE
+from calc.basics.calendar import DAYS
+from calc.basics.text import Text
 from calc.hot_water.demand import KWH_PER_GJ
-from workbook_templates.audit.options.turns import SIDES
-from workbook_templates.kit.formulas import Formula, first_of, literal, when
+from workbook_templates.audit.live.grid import SOURCE_IS_ELECTRIC
+from workbook_templates.audit.options.closeness import PRICES_NOW, WINNERS_INVESTMENT
+from workbook_templates.kit.formulas import Formula, bullets, first_of, literal, sentence, when
 from workbook_templates.kit.page import Page
 from workbook_templates.texts import climate_text
 
 _WITHHELD = 'OR(out_notice<>"",IFERROR(options_stale=1,TRUE))'
-# A turn beyond this, in zł/GJ, would only puzzle a client.
-_FARTHEST_TURN = f"MAX({HIGHEST_USUAL_PRICE},2*(use_heat_price+use_transmission_price))"
+_ONE_SUBSIDY = "AND(use_subsidy>0,use_option_subsidy=0)"
+_PLACES = {"heat": said.HEAT_PLACES, "power": said.POWER_PLACES}
+
+
+def _live(page: Page, words: Text, **expressions: str) -> Formula:
+    return sentence(words[page.book.lang], **expressions)
 
 
 def _named(number: str) -> str:
@@ -30,33 +36,69 @@ def _count(page: Page) -> str:
 
 
 def verdict(page: Page) -> Formula:
-    """The winner, and the heat prices at which that changes."""
-    best = page.sentence("best", **_best(page, "options"))
-    sentences = [first_of(("options_best=0", page.sentence("none_pays", count=_count(page))), otherwise=best)]
-    has_no_turn = {
-        "below": "winner_below=options_best",
-        "above": f"OR(winner_above=options_best,turn_above>{_FARTHEST_TURN})",
-    }
-    for side in SIDES:
-        wins = page.sentence("wins", name=_named(f"winner_{side}"))
-        outcome = first_of((f"winner_{side}=0", page.sentence("none_wins")), otherwise=wins)
-        turn = page.sentence(side, price=page.spelt(f"turn_{side}", 0), outcome=outcome)
-        sentences.append(first_of((has_no_turn[side], '""'), otherwise=turn))
-    no_turn = page.sentence("no_turn", price=page.spelt(_FARTHEST_TURN, 0))
-    sentences.append(when(f"AND({','.join(has_no_turn.values())})", no_turn))
-    return first_of((_WITHHELD, page.sentence("no_verdict")), otherwise="&".join(sentences))
+    """The winner, with what a reader must know beside its name."""
+    none_pays = _live(page, said.NONE_PAYS, count=_count(page))
+    winner = first_of(("options_best=0", none_pays), otherwise=_live(page, said.BEST, **_best(page, "options")))
+    return first_of((_WITHHELD, page.sentence("no_verdict")), otherwise=f"{winner}&{_one_subsidy(page)}&{_tie(page)}")
+
+
+def _one_subsidy(page: Page) -> Formula:
+    return when(_ONE_SUBSIDY, f'" "&{_live(page, said.ONE_SUBSIDY)}')
+
+
+def _tie(page: Page) -> Formula:
+    rivals_investment = "INDEX(options_investment,MAX(1,options_rival))"
+    gap = "INDEX(options_npv,MAX(1,options_best))-INDEX(options_npv,MAX(1,options_rival))"
+    tie = _live(
+        page,
+        said.TIE,
+        rival=_named("options_rival"),
+        gap=page.spelt(gap, 0),
+        cheaper=_named(f"IF({rivals_investment}<{WINNERS_INVESTMENT},options_rival,options_best)"),
+        saved=page.spelt(f"ABS({WINNERS_INVESTMENT}-{rivals_investment})", 0),
+    )
+    return when("options_rival>0", f'" "&{tie}')
+
+
+def limit_lines(page: Page) -> list[Formula]:
+    """A line for each investment or price at which the verdict changes; empty where there is none."""
+    lines = [_limit(page, "investment", WINNERS_INVESTMENT, places=0)]
+    for price, now in PRICES_NOW.items():
+        lines += [_limit(page, f"{price}_{side}", now, _PLACES[price]) for side in ("below", "above")]
+        is_steady = f"winner_{price}_below=options_best,winner_{price}_above=options_best"
+        if price == "power":
+            is_steady += f",NOT({SOURCE_IS_ELECTRIC})"
+        lines.append((f"AND({is_steady})", _live(page, said.STEADY[price])))
+    return [bullets([line]) for line in lines]
+
+
+def _limit(page: Page, key: str, now: str, places: int) -> tuple[str, str]:
+    """When a limit is worth a line, and that line."""
+    wins = _live(page, said.WINS, name=_named(f"winner_{key}"))
+    outcome = first_of((f"winner_{key}=0", _live(page, said.NONE_WINS)), otherwise=wins)
+    figures = {"limit": page.spelt(f"turn_{key}", places), "now": page.spelt(now, places)}
+    return f"winner_{key}<>options_best", _live(page, said.LIMITS[key], outcome=outcome, **figures)
+
+
+def limits(lines: int) -> Formula:
+    """Joins the helpers named `limit_lines`."""
+    joined = "&".join(f"INDEX(limit_lines,{number})" for number in range(1, lines + 1))
+    return first_of((_WITHHELD, '""'), otherwise=joined)
 
 
 def aside(page: Page) -> Formula:
-    now = page.sentence("now", price=page.spelt("use_heat_price+use_transmission_price", 0))
     sizes = first_of(("options_repriced=1", page.sentence("repriced")), otherwise=page.sentence("same_sizes"))
     method = first_of(('use_method="simulation"', '""'), otherwise=page.sentence("other_method"))
-    return first_of((_WITHHELD, '""'), otherwise=f"{now}&{sizes}&{method}")
+    return first_of((_WITHHELD, '""'), otherwise=f"{sizes}&{method}")
 
 
 def second_verdict(page: Page) -> Formula:
     best = page.sentence("second_best", **_best(page, "second_options"))
-    return first_of((_WITHHELD, '""'), ("second_options_best=0", page.sentence("second_none")), otherwise=best)
+    return first_of(
+        (_WITHHELD, '""'),
+        ("second_options_best=0", page.sentence("second_none")),
+        otherwise=f"{best}&{_one_subsidy(page)}",
+    )
 
 
 def other_climate_verdict(page: Page, other: Comparison) -> Formula:
@@ -66,7 +108,7 @@ def other_climate_verdict(page: Page, other: Comparison) -> Formula:
         (_WITHHELD, '""'),
         ("other_options_best=options_best", page.sentence("climate_same", climate=climate)),
         ("other_options_best=0", page.sentence("climate_none", climate=climate)),
-        otherwise=page.sentence("climate_best", climate=climate, **best),
+        otherwise=f"{page.sentence('climate_best', climate=climate, **best)}&{_one_subsidy(page)}",
     )
 
 
@@ -78,16 +120,23 @@ def cost_warning(page: Page) -> Formula:
 def remarks(page: Page, comparison: Comparison) -> Formula:
     """The engine's remarks. Those that prices or subsidies decide are live; the rest change only with a rebuild."""
     lang = page.book.lang
+    low, high = said.GROSS_HOUSEHOLD_PRICE
+    looks_gross = f"use_electricity_price>={low},use_electricity_price<={high}"
+    meets_net_prices = f'OR(use_source="district",AND(use_vat>0,NOT({SOURCE_IS_ELECTRIC})))'
+    has_pv = "TRUE" if comparison.pv_kwp else "FALSE"
     live = {
-        "heater_idle": f"solar_price/{KWH_PER_GJ!r}<=export_value" if comparison.pv_kwp else "FALSE",
+        "heater_idle": f"AND({has_pv},solar_price/{KWH_PER_GJ!r}<=sure_export_value)",
         "pump_idle": "options_heat_pump_bought_kwh=0",
-        "circulation": f"MAX(options_share)>{WHOLE_SHARE}",
-        "one_subsidy": "AND(use_subsidy>0,use_option_subsidy=0)",
+        "circulation": f"MAX(options_share)>{said.WHOLE_SHARE}",
+        "long_hours": f"MAX(options_running_hours)/{DAYS}>use_heat_pump_hours+{said.HOURS_ROUNDING}",
+        "one_meter": SOURCE_IS_ELECTRIC,
+        "gross_price": f"AND({looks_gross},{meets_net_prices})",
     }
-    fixed = [literal(f"{words[lang]} ") for key, words in remarks_on(comparison).items() if key not in live]
-    said = [when(condition, literal(f"{REMARKS[key][lang]} ")) for key, condition in live.items()]
+    fixed = [literal(f"{words[lang]} ") for key, words in said.remarks(comparison).items() if key not in live]
+    hours = float(comparison.case.heat_pump_hours)
+    following = [when(live[key], literal(f"{said.REMARKS[key].format(hours=hours)[lang]} ")) for key in live]
     no_factor = when('use_co2_factor=""', page.sentence("ask_supplier"))
-    return Formula("&".join([*fixed, *said, no_factor]))
+    return Formula("&".join([*fixed, *following, no_factor]))
 
 
 def assumptions(page: Page, comparison: Comparison) -> list[str]:
@@ -97,8 +146,19 @@ def assumptions(page: Page, comparison: Comparison) -> list[str]:
     if case.roof_area is not None:
         roof = page.text("roof_given", kwp=kwp, area=case.roof_area)
     pv = page.text("typed_yield" if case.pv_yield else "pv_yield", kwh=round(comparison.pv_yield))
-    running = page.text("running", kwh=round(case.value_used("own_use")), cop=case.heat_pump_cop)
-    return [roof + page.text("sizing"), pv, running, page.text("money")]
+    running = page.text(
+        "running",
+        kwh=round(case.value_used("own_use")),
+        cop=float(case.heat_pump_cop),
+        water=float(case.value_used("heat_pump_cop_water")),
+        hours=float(case.heat_pump_hours),
+    )
+    disinfection = DISINFECTION[page.book.lang]
+    return [roof + page.text("sizing"), pv, running, disinfection, page.text("money")]
+
+
+def export_rule(page: Page) -> Formula:
+    return first_of(('export_settled="paid"', page.sentence("export_paid")), otherwise=page.sentence("export_offset"))
 
 
 def summary_sentence(page: Page) -> Formula:
@@ -108,11 +168,13 @@ def summary_sentence(page: Page) -> Formula:
         "options_assumed": 'assumed_costs<>""',
         "options_simulated": f'AND(use_method<>"simulation",{collectors_win})',
         "options_repriced": "options_repriced=1",
+        "options_one_subsidy": _ONE_SUBSIDY,
     }
     provisos = "&".join(when(condition, page.sentence(key)) for key, condition in conditions.items())
+    best = page.sentence("options_best", count=_count(page), provisos=provisos, **_best(page, "options"))
     return first_of(
         ('out_notice<>""', '""'),
         ("options_stale=1", page.sentence("options_stale")),
         ("options_best=0", page.sentence("options_none", count=_count(page), provisos=provisos)),
-        otherwise=page.sentence("options_best", count=_count(page), provisos=provisos, **_best(page, "options")),
+        otherwise=f"{best}&{_tie(page)}",
     )

@@ -1,8 +1,10 @@
 """Appraisal: NPV and its kin, what would have to be true, the range of payback, and sensitivity."""
 
 from calc.economics.risk import PRICE_SHOCKS, weather_factors
+from calc.hot_water.demand import KWH_PER_GJ
 from calc.inputs import quantities as q
 from calc.weather.model import WeatherYear
+from workbook_templates.audit.live.grid import SOURCE_IS_ELECTRIC
 from workbook_templates.audit.live.irr import irr_formula
 from workbook_templates.audit.sheets.cash_flow import ENERGY_INDEX, LONGEST, REPLACED, RUNNING
 from workbook_templates.audit.sheets.tariff import payback_of
@@ -82,8 +84,11 @@ def _write_break_even(page: Page) -> None:
     gift = first_of(("appraisal_subsidy>use_investment*(1+use_vat)", page.sentence("above_investment")), otherwise='""')
     page.figure("subsidy", Formula("MAX(0,use_subsidy-appraisal_npv)"), q.ZL, styles.WHOLE, gift)
     now = page.sentence("now", price=page.spelt("use_heat_price", 2))
-    price = "MAX(0,use_heat_price-appraisal_npv*use_source_efficiency/(year_solar*present_saving))"
-    page.figure("price", first_of(("year_solar>0", price), otherwise=out_of_reach), "zł/GJ", remark=now)
+    # An electric source's price is the solar pump's too.
+    pump_per_zl = f"IF({SOURCE_IS_ELECTRIC},card_pump_kwh/{KWH_PER_GJ!r}*present_pump,0)"
+    npv_per_zl = f"(year_solar*present_saving/use_source_efficiency-{pump_per_zl})"
+    price = f"MAX(0,use_heat_price-appraisal_npv/{npv_per_zl})"
+    page.figure("price", first_of((f"{npv_per_zl}>0", price), otherwise=out_of_reach), "zł/GJ", remark=now)
     highest = "use_investment+appraisal_npv/present_investment"
     page.figure("investment", first_of((f"{highest}>0", highest), otherwise=out_of_reach), q.ZL, styles.WHOLE)
 

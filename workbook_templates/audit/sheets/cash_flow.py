@@ -4,6 +4,7 @@ from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Border, Font, Side
 
 from calc.inputs import quantities as q
+from workbook_templates.audit.live.grid import power_price
 from workbook_templates.kit import styles
 from workbook_templates.kit.charts import Axis, Trace, line_chart
 from workbook_templates.kit.formulas import Formula
@@ -20,7 +21,7 @@ REPLACED = "(MOD({year},use_replacement_years)=0)*({year}<use_lifetime)"
 
 
 def pump_cost_of(area: str, hours: str) -> Formula:
-    return Formula(f"use_pump_power*({area})*({hours})/1000*use_electricity_price")
+    return Formula(f"use_pump_power*({area})*({hours})/1000*power_price")
 
 
 def write_cash_flow(cells: InputCells) -> Table:
@@ -29,6 +30,7 @@ def write_cash_flow(cells: InputCells) -> Table:
     chart_row = page.keep_rows(13)
     page.note("legend")
     cells.helper("solar_price", Formula("(use_heat_price+use_transmission_price)/use_source_efficiency"))
+    cells.helper("power_price", power_price("(use_heat_price+use_transmission_price)", "use_electricity_price"))
     cells.helper("pump_cost", pump_cost_of("field_area", "year_pump_hours"))
     cells.helper("gross_outlay", Formula("use_investment*(1+use_vat)-use_subsidy"))
     upkeep = "(use_running_cost+use_investment*use_maintenance)*(1+use_vat)"

@@ -23,6 +23,7 @@ _SUBJECTS = (
     "site",
     "finance",
     "options",
+    "heat_pump",
     "substation",
     "simulation",
     "assumptions",

@@ -26,7 +26,7 @@ def write_summary(cells: InputCells, case: AuditCase, months: Table) -> None:
     page = Page(cells.book, "summary")
     write_verdict(page, Formula(f"{verdict(page)}&{climate_proviso(page, case)}"), lines=5)
     page.paragraph(second_opinion(page), styles.ASIDE, lines=2, name="out_cross_check")
-    page.paragraph(summary_sentence(page), _OPTIONS, lines=2, name="out_options")
+    page.paragraph(summary_sentence(page), _OPTIONS, lines=3, name="out_options")
     _write_key_figures(page, case)
     write_horizon_cost(page, cells, case)
     write_other_weathers(page, case)

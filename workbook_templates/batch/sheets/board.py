@@ -6,16 +6,16 @@ from itertools import accumulate
 
 from calc.basics.text import Text
 from calc.inputs import quantities as q
-from workbook_templates.batch.best_option import count_line
+from workbook_templates.batch.best_option import BestOption, by_technology, cautions, total, verdict
 from workbook_templates.batch.certificate import certificate_line
 from workbook_templates.batch.run import Outcome
-from workbook_templates.batch.sheets.board_ranking import SizedBuilding, sized_buildings
+from workbook_templates.batch.sheets.board_ranking import SizedBuilding, by_saving_per_zloty, sized_buildings
 from workbook_templates.batch.sheets.remarks import write_notices
 from workbook_templates.kit import styles
 from workbook_templates.kit.charts import Axis, Trace, bar_chart, line_chart, traces
 from workbook_templates.kit.formulas import Formula, first_of, literal
 from workbook_templates.kit.page import Page, hidden_page
-from workbook_templates.kit.table import Column, Table, write_table
+from workbook_templates.kit.table import Column, Table, summed, write_table
 
 _MOST_POINTS = 60  # of a line in the cumulative chart
 _SHORT_LIST = 8
@@ -24,16 +24,23 @@ _SHORT_LIST = 8
 def write_board(
     page: Page, ranking: Table, subsidies: Table, ranked: Sequence[Outcome], climates: Text, notes: Sequence[Text]
 ) -> None:
-    sized = sized_buildings(ranked)
-    page.title(notice=None)
-    _write_verdict(page, sized)
+    """Where technologies were compared, the best ones come first, and the collectors alone after them."""
+    sized = sized_buildings(sorted(ranked, key=by_saving_per_zloty))
+    compared = [each.best_option for each in ranked if each.best_option]
+    if compared:
+        _write_best_technologies(page, compared)
+        page.paragraph(_collectors_verdict(page), styles.BODY, lines=2, name="out_collectors")
+    else:
+        page.title(notice=None)
+        page.paragraph(_collectors_verdict(page), styles.VERDICT, lines=3, name="out_verdict")
+    if any(each.size.example_costs for each in sized):
+        page.paragraph(page.text("example_costs"), styles.WARNING)
+    if not compared:
+        page.heading(page.text("totals"))
     _write_totals(page, ranking, sized)
     page.next_row(6)
     page.paragraph(climates, styles.BODY, name="out_climate")
     page.paragraph(certificate_line(ranked, screening=True), styles.BODY)
-    best_options = count_line(each.best_option for each in ranked)
-    if best_options:
-        page.paragraph(best_options, styles.BODY)
     if sized:
         _write_cumulative_chart(page, sized)
         _write_subsidy_chart(page, subsidies, len(sized))
@@ -41,14 +48,32 @@ def write_board(
     page.fit_one_page()
 
 
-def _write_verdict(page: Page, sized: Sequence[SizedBuilding]) -> None:
+def _write_best_technologies(page: Page, buildings: Sequence[BestOption]) -> None:
+    texts = page.book.texts["technologies"]
+    page.paragraph(texts["title"], styles.TITLE, lines=1)
+    words = verdict(buildings)
+    lines = page.lines_for(words, styles.VERDICT, 1, len(page.widths)) + 1
+    page.paragraph(words, styles.VERDICT, lines, name="out_verdict")
+    page.next_row(6)
+    groups = by_technology(buildings)
+    names = [group[0].name[page.book.lang] for group in groups]
+    columns = [
+        Column("name", names, heading=texts["name"], total=texts["in_all"][page.book.lang]),
+        summed("investment", [total(group, "investment") for group in groups], styles.WHOLE, texts["investment"]),
+        summed("npv", [total(group, "npv") for group in groups], styles.WHOLE, texts["npv"]),
+        summed("buildings", list(map(len, groups)), styles.WHOLE, texts["buildings"]),
+    ]
+    table = write_table(page, columns)
+    page.book.define("board_best_npv", table.total("npv"))
+    for caution in cautions(buildings):
+        page.paragraph(caution, styles.WARNING)
+    page.heading(texts["collectors_alone"][page.book.lang])
+
+
+def _collectors_verdict(page: Page) -> Formula:
     figures = {key: page.spelt(f"board_{key}", 0) for key in ("paying", "counted", "investment", "saving")}
     none_pays = page.sentence("none_pays", **figures)
-    some_pay = page.sentence("pay", **figures)
-    verdict = first_of(("board_paying=0", none_pays), otherwise=some_pay)
-    page.paragraph(verdict, styles.VERDICT, lines=3, name="out_verdict")
-    if any(each.size.example_costs for each in sized):
-        page.paragraph(page.text("example_costs"), styles.WARNING)
+    return first_of(("board_paying=0", none_pays), otherwise=page.sentence("pay", **figures))
 
 
 def _write_totals(page: Page, ranking: Table, sized: Sequence[SizedBuilding]) -> None:
@@ -60,7 +85,6 @@ def _write_totals(page: Page, ranking: Table, sized: Sequence[SizedBuilding]) ->
     def of_paying(key: str) -> Formula:
         return Formula(f"SUMIF({advice},{build},{ranking.cells(key)})")
 
-    page.heading(page.text("totals"))
     page.figure("counted", Formula(f"COUNT({ranking.cells('npv')})"), shown_as=styles.WHOLE)
     page.figure("paying", Formula(f"COUNTIF({advice},{build})"), shown_as=styles.WHOLE, total=True)
     page.figure("area", of_paying("area"), q.M2, styles.WHOLE)
@@ -103,11 +127,11 @@ def _write_cumulative_chart(page: Page, sized: Sequence[SizedBuilding]) -> None:
 
     across = Axis(page.text("investment_axis"), styles.WHOLE)
     upwards = Axis(page.text("saving_axis"), styles.WHOLE if saved[-1] > 10 else styles.ONE_PLACE)
-    page.chart(line_chart(page.text("cumulative_chart"), across, upwards, lines), rows=14)
+    page.chart(line_chart(page.text("cumulative_chart"), across, upwards, lines), rows=12)
 
 
 def _write_subsidy_chart(page: Page, subsidies: Table, buildings: int) -> None:
     step = 1 if buildings <= _SHORT_LIST else None  # or the axis would count half buildings
     axis = Axis(page.text("count_axis"), styles.WHOLE, step=step)
     bars = traces(subsidies, "level", "count")
-    page.chart(bar_chart(page.text("subsidy_chart"), page.text("subsidy_axis"), axis, bars), rows=12)
+    page.chart(bar_chart(page.text("subsidy_chart"), page.text("subsidy_axis"), axis, bars), rows=10)

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from calc.audit.result import AuditResult
 from calc.audit.sizing.screening import Screened
 from calc.economics.sources import GJ_PER_TOE
+from workbook_templates.batch.best_option import BestOption
 from workbook_templates.batch.run import Outcome
 from workbook_templates.batch.sheets.ranking import RankingColumn, report_column, weather_column, write_ranking
 from workbook_templates.kit import styles
@@ -34,15 +35,23 @@ def by_saving_per_zloty(outcome: Outcome) -> tuple[int, float]:
     return group, -outcome.result.saving / max(outcome.screened.investment, 1)
 
 
+def by_best_npv(outcome: Outcome) -> tuple[float, int, float]:
+    """Sort by the best option's NPV, the highest first; where none pays, as `by_saving_per_zloty`."""
+    npv = outcome.best_option.npv if outcome.best_option else None
+    return -(npv or 0.0), *by_saving_per_zloty(outcome)
+
+
 def write_board_ranking(book: Book, ranked: Sequence[Outcome]) -> Table:
     page = Page(book, "sized", widths=(), landscape=True)
     columns = _BoardColumns(page, ranked)
     legend = page.text("legend")
     if any(each.best_option for each in ranked):
         # The best option takes the place in print of the store and the coverage, or the type would be too small.
-        printed = columns.names() + columns.advice("collector_advice") + columns.money() + columns.best_option()
-        on_screen = columns.store_and_coverage() + columns.details()
+        printed = columns.names() + columns.best_option() + columns.advice("collector_advice") + columns.money()
+        on_screen = columns.provisos() + columns.store_and_coverage() + columns.details()
         legend += page.text("compared")
+        if any(each.best_option.one_subsidy for each in ranked if each.best_option):
+            legend += page.text("one_subsidy")
     else:
         printed = columns.names() + columns.advice("advice") + columns.store_and_coverage() + columns.money()
         on_screen = columns.details()
@@ -51,7 +60,7 @@ def write_board_ranking(book: Book, ranked: Sequence[Outcome]) -> Table:
     page.set_widths([each.width for each in printed + on_screen])
     page.title(notice=None)
     page.span(1, len(printed), legend, styles.NOTE)
-    page.next_row(40)
+    page.next_row(52)
     return write_ranking(page, printed, on_screen, ranked)
 
 
@@ -96,12 +105,25 @@ class _BoardColumns:
 
     def best_option(self) -> list[RankingColumn]:
         options = [each.best_option for each in self._ranked]
-        names = [option.name[self._page.book.lang] if option else "" for option in options]
+        names = [self._name_of(option) if option else "" for option in options]
+        investments = [option.investment if option else None for option in options]
         npvs = [option.npv if option else None for option in options]
         return [
-            RankingColumn(Column("best_option", names, words=styles.LABEL, read_elsewhere=False), width=20),
+            RankingColumn(Column("best_option", names, words=styles.LABEL, read_elsewhere=False), width=24),
+            RankingColumn(Column("best_investment", investments, styles.WHOLE), width=12, totalled=True),
             RankingColumn(Column("best_npv", npvs, styles.WHOLE), width=12, totalled=True),
         ]
+
+    def provisos(self) -> list[RankingColumn]:
+        lang = self._page.book.lang
+        cells = [each.best_option.provisos[lang] if each.best_option else "" for each in self._ranked]
+        return [RankingColumn(Column("best_remarks", cells, words=styles.LABEL, read_elsewhere=False), width=90)]
+
+    def _name_of(self, option: BestOption) -> str:
+        name = option.name[self._page.book.lang]
+        if option.cheaper_of_a_tie:
+            name += self._page.text("tie_mark", cheaper=option.cheaper_of_a_tie)
+        return name
 
     def remarks(self) -> RankingColumn:
         see = self._page.text("see")
@@ -145,8 +167,8 @@ def _advice_key(outcome: Outcome) -> str:
 
 
 def _subsidy_share_needed(building: SizedBuilding) -> float | None:
-    """Round the share up, so that what is printed is enough."""
-    if building.size.build:
+    """Round the share up, so that what is printed is enough. One above the whole investment cannot be given."""
+    if building.size.build or building.size.subsidy_share_needed > 1:
         return None
     return math.ceil(100 * building.size.subsidy_share_needed) / 100
 

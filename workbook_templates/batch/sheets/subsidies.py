@@ -22,7 +22,7 @@ def write_subsidies(book: Book, ranked: Sequence[Outcome]) -> Table:
         paying = [each for each in sized if each.size.subsidy_share_needed <= level]
         counts.append(len(paying))
         investments.append(sum(each.size.investment for each in paying))
-        grants.append(level * sum(each.size.investment * (1 + each.result.vat) for each in paying))
+        grants.append(level * sum(each.size.investment for each in paying))
         savings.append(sum(each.result.saving for each in paying))
 
     page = Page(book, "subsidies", (18, 20, 20, 20, 20))

@@ -147,7 +147,7 @@ def _data_and_method(body: _Body) -> None:
     body.text("f_economics", style="Equation")
     body.text("economics")
     body.heading("other_technologies", 3)
-    body.text("other_technologies")
+    body.text("other_technologies", "{{options_method}}")
     body.heading("software", 3)
     body.text("software")
 
@@ -160,6 +160,10 @@ def _variants(body: _Body) -> None:
     body.heading("technologies", 3)
     body.text("technologies", "{{options_verdict}}")
     body.listed("technologies", "options", name=30, size=26, investment=11, saving=14, spbt=8, npv=11)
+    energy = {"heat_gj": 13, "own_use_kwh": 13, "export_kwh": 13, "bought_kwh": 13, "seasonal_factor": 9}
+    body.listed("technology_energy", "options", name=27, **energy, running_hours=12)
+    make_up = {"npv_hot_water": 13, "npv_common_parts": 13, "npv_export": 12, "npv_life_left": 13, "npv_costs": 13}
+    body.listed("technology_npv", "options", name=25, **make_up, npv=11)
     body.listed("technology_effects", "options", name=30, coverage=12, lcoh=18, primary_gj=22, co2_kg=18)
     body.text("{{options_remarks}}")
 

@@ -7,17 +7,18 @@ from functools import cache
 import pytest
 
 from calc.audit.case import AuditCase
-from calc.audit.options.comparison import Comparison, appraise, compare
-from calc.audit.options.money import Money
+from calc.audit.options import closeness
+from calc.audit.options.comparison import compare
+from calc.audit.options.money import NpvParts
 from calc.audit.options.parts import COLLECTORS, PV, STORE
-from calc.audit.options.setting import Setting
 from calc.audit.options.technologies import TECHNOLOGIES, electric_flows, solar_flows
 from calc.audit.options.technology import Part, Technology, Wear
-from calc.audit.options.verdict import REMARKS, remarks
+from calc.audit.options.verdict import REMARKS, limits, remarks, verdict
+from calc.audit.result import audit
 from calc.basics.text import Text
 from calc.electric.run import Equipment
 from calc.tables.office.archive import pack, unpack
-from tests.support import edited, error_cells, recalculated
+from tests.support import at_the_same_sizes, edited, error_cells, recalculated
 from workbook_templates.audit.build import audit_workbook
 from workbook_templates.kit.cached_values import calculate
 from workbook_templates.kit.cell_values import Values
@@ -29,6 +30,8 @@ CASES = {
     "dear heat": {},
     "no roof": {"pv_kwp": 0, "heat_price": 40, "co2_factor": None},
     "too large": {"pv_kwp": 40, "source": "electricity", "co2_factor": None, "vat": 0.08, "subsidy": 20_000},
+    "school": {"residents": None, "floor_area": 3000, "building": "education", "electricity_price": 1.1},
+    "overworked": {"heat_pump_kw": 2, "option_tank": 900, "residents": 7, "litres": 300},
 }
 FIGURES = ("investment", "share", "saving", "spbt", "npv", "lcoh", "primary_gj", "co2_kg")
 
@@ -51,21 +54,22 @@ def winner(values, name):
     return [None, *TECHNOLOGIES][int(values[name])]
 
 
-def at_the_same_sizes(built_case=None, **typed):
-    """The engine's hourly runs of the built sizes, at other prices."""
-    built_case = built_case or built()[0]
-    case = replace(built_case, **typed)
-    setting, options = Setting(case, case.system), compare(built_case).options
-    again = {key: appraise(setting, Money(case), each.technology, each.equipment) for key, each in options.items()}
-    return Comparison(setting, again)
+@cache
+def compared(name="dear heat"):
+    return compare(built(name)[0])
 
 
 def assert_same_verdict(values, comparison, within):
     assert winner(values, "options_best") == comparison.best
-    for side, turn in comparison.turning_prices._asdict().items():
-        assert winner(values, f"winner_{side}") == (turn.winner if turn else comparison.best)
+    rival = closeness.near_rival(comparison)
+    assert winner(values, "options_rival") == (rival and rival.key)
+    turns = {"investment": closeness.turning_investment(comparison)}
+    turns["heat_below"], turns["heat_above"] = closeness.turning_heat_prices(comparison)
+    turns["power_below"], turns["power_above"] = closeness.turning_power_prices(comparison)
+    for limit, turn in turns.items():
+        assert winner(values, f"winner_{limit}") == (turn.winner if turn else comparison.best), limit
         if turn:
-            assert values[f"turn_{side}"] == pytest.approx(turn.price, rel=within, abs=0.15)
+            assert values[f"turn_{limit}"] == pytest.approx(turn.limit, rel=within, abs=0.001), limit
 
 
 @pytest.mark.parametrize("name", CASES)
@@ -86,6 +90,14 @@ def test_cached_values_are_the_engines(name):
     }
     assert (TECHNOLOGIES[comparison.best].name.en if comparison.best else "none pays") in values["out_options"]
     assert values["out_options"] in verdict_lines(content)
+    for part in NpvParts._fields:
+        expected = [getattr(option.npv_parts, part) for option in comparison.options.values()]
+        assert row(values, f"options_npv_{part}") == pytest.approx(expected, abs=1e-4), part
+    for flow in ("seasonal_factor", "running_hours", "bought_kwh"):
+        expected = [getattr(option.flows, flow) for option in comparison.options.values()]
+        assert row(values, f"options_{flow}") == pytest.approx(expected, abs=1e-4), flow
+    assert values["options_verdict"] == verdict(comparison).en
+    assert values["options_limits"].count("•") == len(limits(comparison))
     assert "rebuild" not in values["options_aside"]
 
 
@@ -100,7 +112,7 @@ def test_costs_rates_and_lifetimes_are_followed_exactly(seed):
         key: draw.uniform(0, 0.06) for key in shares.split()
     }
     typed |= {"option_subsidy": draw.uniform(0, 0.5), "subsidy": draw.uniform(1000, 20_000), "running_cost": 300}
-    values, comparison = after(**typed), at_the_same_sizes(**typed)
+    values, comparison = after(**typed), at_the_same_sizes(compared(), **typed)
     for figure in FIGURES:
         expected = [getattr(option, figure) for option in comparison.options.values()]
         assert row(values, f"options_{figure}") == pytest.approx(expected, abs=1e-4), figure
@@ -117,7 +129,7 @@ def test_libreoffice_follows_prices_as_the_engine_does(tmp_path):
     }
     saved = recalculated(tmp_path, {name: edited(built()[1], **typed) for name, typed in edits.items()})
     for name, typed in edits.items():
-        values, comparison = Values(saved[name]), at_the_same_sizes(**typed)
+        values, comparison = Values(saved[name]), at_the_same_sizes(compared(), **typed)
         assert error_cells(saved[name]) == []
         for npv, option in zip(row(values, "options_npv"), comparison.options.values(), strict=True):
             # Only a heat pump's hours are interpolated.
@@ -126,16 +138,56 @@ def test_libreoffice_follows_prices_as_the_engine_does(tmp_path):
         assert_same_verdict(values, comparison, within=0.005)
 
 
-def test_the_verdict_names_the_turning_price_and_the_next_winner():
-    case, content = built()
-    comparison, words = compare(case), Values(content)["options_verdict"]
-    turn = comparison.turning_prices.below
-    assert f'The best option is "{TECHNOLOGIES[comparison.best].name.en}"' in words
-    assert (
-        f"below {turn.price:.0f} zł/GJ, "
-        + (f'"{TECHNOLOGIES[turn.winner].name.en}" wins' if turn.winner else "none pays")
-        in words
-    )
+def test_the_limits_name_the_turning_price_and_the_next_winner():
+    turn = closeness.turning_heat_prices(compared()).below
+    outcome = f'"{TECHNOLOGIES[turn.winner].name.en}" wins' if turn.winner else "none pays"
+    assert f"below {turn.limit:.1f} zł/GJ (now 190.0), {outcome}" in Values(built()[1])["options_limits"]
+
+
+def test_changing_only_the_method_withholds_nothing():
+    values = after(method="hourly", morning_share=0.3)
+    assert values["options_notice"] == "" and values["options_verdict"] == Values(built()[1])["options_verdict"]
+
+
+NEAR_THE_CUT_OFF = BLOCK | {"heat_pump_kw": 5, "option_tank": 800, "second_weather": None, "heat_pump_cop": 2.9}
+
+
+def price_edits(count):
+    yield {"heat_price": 51.21, "transmission_price": 12.59, "electricity_price": 1.22}
+    draw = random.Random(20)
+    for _ in range(count):
+        edit = {"heat_price": 20 * 15 ** draw.random(), "electricity_price": draw.uniform(0.3, 2.2)}
+        if draw.random() < 0.5:
+            edit |= {"export_price": draw.uniform(0, 0.8), "vat": draw.choice([0, 0.23])}
+        if draw.random() < 0.3:
+            edit |= {"export_rule": "offset", "source": draw.choice(["gas", "heat-pump"])}
+        yield edit
+
+
+@pytest.mark.slow
+def test_after_any_change_of_prices_the_sheet_is_right_or_asks_for_a_rebuild():
+    case = AuditCase.parse(NEAR_THE_CUT_OFF)
+    comparison, followed = compare(case), 0
+    content = audit_workbook(case, "en", hourly=False)
+    for edit in price_edits(24):
+        values = Values(pack(calculate(unpack(edited(content, **edit)))[0]))
+        if "OUT OF DATE" in values["options_notice"]:
+            continue
+        followed += 1
+        options = at_the_same_sizes(comparison, **edit).options.values()
+        for share, npv, option in zip(row(values, "options_share"), row(values, "options_npv"), options, strict=True):
+            assert share == pytest.approx(option.share, abs=0.02), (edit, option.key)
+            assert npv == pytest.approx(option.npv, abs=0.02 * option.investment), (edit, option.key)
+    assert followed >= 15
+
+
+@pytest.mark.parametrize("name", ["dear heat", "too large"])
+def test_the_appraisals_break_even_figures_feed_back_to_zero(name):
+    case = replace(built(name)[0], investment=400_000.0)
+    values = Values(pack(calculate(unpack(edited(built(name)[1], investment=400_000)))[0]))
+    assert values["appraisal_npv"] < -1000
+    for key, figure in (("subsidy", "subsidy"), ("heat_price", "price"), ("investment", "investment")):
+        assert audit(replace(case, **{key: values[f"appraisal_{figure}"]})).npv == pytest.approx(0, abs=0.01)
 
 
 def test_an_edit_of_the_flows_withdraws_both_verdicts():
@@ -195,7 +247,10 @@ def test_a_sixth_technology_needs_only_its_record(monkeypatch, sixth):
     content = audit_workbook(case, "en", hourly=False)
     edit = {"heat_price": 230, "pv_cost": 3000, "heater_cost": 2000, "inverter_years": 9, "option_subsidy": 0.2}
     edited_values = Values(pack(calculate(unpack(edited(content, **edit)))[0]))
-    for values, comparison in ((Values(content), compare(case)), (edited_values, at_the_same_sizes(case, **edit))):
+    for values, comparison in (
+        (Values(content), compare(case)),
+        (edited_values, at_the_same_sizes(compare(case), **edit)),
+    ):
         assert values["options_names"][-1] == "The sixth" and "Of six options" in values["out_options"]
         assert comparison.options["sixth"].npv > 0
         for figure in FIGURES:
