@@ -69,7 +69,7 @@ def compare(climate: str, system: System, steps: int = STEPS_AN_HOUR) -> Compari
         for collector in (replace(system.collector, capacity=0), system.collector)
     )
     draw_kg = draws.hourly_draw_kg(weather, system.litres, water.t_hot - draws.cold_water(water.t_cold, PLANT), PLANT)
-    totals = _run(_model(system, water, draw_kg.max(), steps), _epw(weather), draw_kg)
+    totals = run_year(_model(system, water, draw_kg.max(), steps), epw_of(weather), draw_kg)
     # Heat that leaves the store is negative.
     flows = totals / 3.6e6 / ours.demand.sum()
     tapped = -float(flows.filter(like="Use Side").item())
@@ -78,15 +78,13 @@ def compare(climate: str, system: System, steps: int = STEPS_AN_HOUR) -> Compari
 
 
 def _model(system: System, water: Water, peak_kg_h: float, steps: int) -> str:
-    collector, volume = system.collector, system.tank / 1000
-    height = 2 * (2 * volume / math.pi) ** (1 / 3)  # twice the diameter
+    collector, height = system.collector, store_height_m(system.tank)
     # The loop holds water, at the flow that carries as much heat as the glycol.
     flow_m3_s = system.area * PLANT.loop_flow / 3.6e6 * GLYCOL_J_KG_K / WATER_J_KG_K
     template = Path(__file__).with_suffix(".idf").read_text(encoding="utf-8")
     return template.format(
         steps=steps,
         step_minutes=60 // steps,
-        t_hot=water.t_hot,
         t_cold=water.t_cold,
         t_max=PLANT.t_max,
         run=math.cos(math.radians(TILT)),
@@ -98,16 +96,36 @@ def _model(system: System, water: Water, peak_kg_h: float, steps: int) -> str:
         a1=collector.a1 + PLANT.pipe_loss,
         a2=collector.a2,
         b0=collector.b0,
-        volume=volume,
+        volume=system.tank / 1000,
         height=height,
         inlet_height=INLET_HEIGHT * height,
         tank_u=PLANT.tank_u,
         exchanger=PLANT.exchanger,
         peak_draw=peak_kg_h / 3.6e6,
+        mixing_valve=mixing_valve(water),
     )
 
 
-def _epw(weather: WeatherYear) -> str:
+def mixing_valve(water: Water) -> str:
+    """Of the schedule Draw, it gives the store named Store the schedule ThroughStore."""
+    return f"""\
+! The mixing valve bypasses the store with whatever would pass the set point.
+Schedule:Constant, ThroughStore, , 0;
+EnergyManagementSystem:Sensor, Wanted, Draw, Schedule Value;
+EnergyManagementSystem:Sensor, TTop, Store, Water Heater Final Temperature Node 1;
+EnergyManagementSystem:Actuator, Through, ThroughStore, Schedule:Constant, Schedule Value;
+EnergyManagementSystem:ProgramCallingManager, Mixing, BeginTimestepBeforePredictor, Valve;
+EnergyManagementSystem:Program, Valve,
+  SET Hottest = @Max TTop {water.t_hot},
+  SET Through = Wanted * ({water.t_hot} - {water.t_cold}) / (Hottest - {water.t_cold});"""
+
+
+def store_height_m(litres: float) -> float:
+    """Twice the diameter."""
+    return float(2 * (2 * litres / 1000 / math.pi) ** (1 / 3))
+
+
+def epw_of(weather: WeatherYear) -> str:
     """The time zone puts the middle of each hour where our row has its sun. Humidity and the like are fillers."""
     header = [
         f"LOCATION,Site,-,POL,helioaudit,0,{weather.latitude},{weather.longitude},{0.5 - weather.first_row_utc_h},100",
@@ -129,7 +147,7 @@ def _epw(weather: WeatherYear) -> str:
     return "\n".join([*header, *rows, ""])
 
 
-def _run(model: str, epw: str, draw_kg: Array) -> pd.Series:
+def run_year(model: str, epw: str, draw_kg: Array) -> pd.Series:
     """The year's totals that the model asks for."""
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
