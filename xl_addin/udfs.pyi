@@ -812,7 +812,7 @@ def HEAT_PUMP_SPF(
     weather: str | int | Path | None = "Kraków",
     t_hot: float | str | None = 55,
 ) -> float:
-    """The seasonal factor of an air-source heat pump that heats water to t_hot at an even rate all year.
+    """The seasonal factor of a heat pump alone, by its datasheet, on an even load at t_hot. In a building it is lower.
 
     Args:
         cop: The datasheet's COP, with air at 7 °C and water at t_hot: a number from 1 to 6.

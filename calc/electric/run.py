@@ -57,18 +57,17 @@ class Year:
     running_hours: float = 0.0  # of the heat pump, at the output that it has
 
     @property
+    def pv_to_water(self) -> float:
+        return self.pump_pv + self.heater
+
+    @property
     def exported(self) -> float:
-        return max(0.0, self.pv - self.own_use - self.pump_pv - self.heater)
+        return max(0.0, self.pv - self.own_use - self.pv_to_water)
 
     @property
     def spared(self) -> float:
         """The existing source's heat that is saved."""
         return self.delivered - self.disinfection
-
-    def gain(self, prices: Prices) -> float:
-        """The zł that heating the store earns, against leaving it cold."""
-        from_pv = self.pump_pv + self.heater
-        return self.spared * prices.heat - self.bought * prices.bought - from_pv * prices.exported
 
     @property
     def imbalance(self) -> float:
@@ -92,6 +91,7 @@ class ElectricSystem:
     own_use: Array
     heat_pump: HeatPump
     disinfections: int  # a year
+    bought_weight: float = 1.0  # of 1 zł paid against 1 zł saved: savings degrade over the years, and bills do not
     _runs: dict[tuple[Equipment, float, float, bool], Year] = field(default_factory=dict, init=False, repr=False)
 
     @cached_property
@@ -127,18 +127,43 @@ class ElectricSystem:
         return prices.heat
 
     def year(self, equipment: Equipment, prices: Prices) -> Year:
+        """Under the control that earns most."""
+        return max(self._years_by_control(equipment, prices), key=lambda year: self._gain(year, prices))
+
+    def export_range(self, equipment: Equipment, prices: Prices) -> tuple[float, float]:
+        """The prices of export between which that control still earns most."""
+        best = self.year(equipment, prices)
+        least, most = 0.0, math.inf
+        for other in self._years_by_control(equipment, prices):
+            more_pv = best.pv_to_water - other.pv_to_water
+            lead = self._gain(best, prices) - self._gain(other, prices)
+            if more_pv > 0:
+                most = min(most, prices.exported + lead / more_pv)
+            elif more_pv < 0:
+                least = max(least, prices.exported + lead / more_pv)
+        return least, most
+
+    def _gain(self, year: Year, prices: Prices) -> float:
+        """The zł that heating the store earns, against leaving it cold."""
+        bill = year.bought * prices.bought * self.bought_weight
+        return year.spared * prices.heat - bill - year.pv_to_water * prices.exported
+
+    def _years_by_control(self, equipment: Equipment, prices: Prices) -> list[Year]:
         """Each kWh of PV that the building does not use goes to the water only if it is worth more there."""
         grid_lift = pv_lift = -math.inf
         if equipment.heat_pump_kw:
-            grid_lift = self.heat_pump.highest_lift(prices.bought, prices.heat)
+            grid_lift = self.heat_pump.highest_lift(prices.bought * self.bought_weight, prices.heat)
         if equipment.heat_pump_kw and equipment.kwp:
             pv_lift = self.heat_pump.highest_lift(prices.exported, prices.heat)
         heater = bool(equipment.kwp > 0 and self.heaters_worth(equipment, prices) > prices.exported)
-        year = self._remembered(equipment, grid_lift, pv_lift, heater)
-        if not heater and year.gain(prices) < 0:
-            # Its few paying hours do not make up for standby and the store's losses, so it is switched off.
-            return Year(year.pv, year.own_use)
-        return year
+        years = [self._remembered(equipment, grid_lift, pv_lift, heater)]
+        if equipment.heat_pump_kw and equipment.kwp:
+            # On PV alone, since bought heat may only take the place of PV's.
+            years.append(self._remembered(equipment, -math.inf, pv_lift, heater))
+        if not heater:
+            # Switched off, since a few paying hours may not make up for standby and the store's losses.
+            years.append(Year(years[0].pv, years[0].own_use))
+        return years
 
     def longest_hours(self, equipment: Equipment) -> float:
         """A year's running hours if the heat pump ran whatever the prices, with no help from a heater."""

@@ -73,8 +73,8 @@ def _size_columns() -> CsvColumns:
         "investment": _figure("screened", "investment"),
         "recommendation": _recommendation,
         "modules": _figure("screened", "modules"),
-        "subsidy_needed": _unless_it_pays("subsidy_needed"),
-        "heat_price_needed": _unless_it_pays("heat_price_needed"),
+        "subsidy_needed": _subsidy_needed,
+        "heat_price_needed": _heat_price_needed,
     }
 
 
@@ -92,13 +92,18 @@ def _figure(*attributes: str) -> Callable[[Outcome], Any]:
     return cell_of
 
 
-def _unless_it_pays(key: str) -> Callable[[Outcome], Any]:
-    def cell_of(outcome: Outcome) -> Any:
-        if outcome.screened is None or outcome.screened.build:
-            return None
-        return getattr(outcome.screened, key)
+def _subsidy_needed(outcome: Outcome) -> float | None:
+    size = outcome.screened
+    if size is None or size.build or size.beyond_subsidy:
+        return None
+    return size.subsidy_needed
 
-    return cell_of
+
+def _heat_price_needed(outcome: Outcome) -> float | None:
+    size = outcome.screened
+    if size is None or size.build:
+        return None
+    return size.heat_price_needed
 
 
 def _recommendation(outcome: Outcome) -> str | None:

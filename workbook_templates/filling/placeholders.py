@@ -102,8 +102,9 @@ def _screened(key: str, meaning: str, unit: Text = NO_UNIT) -> Placeholder:
     """Make a placeholder of a screening's figure. What is needed to break even is never below zero."""
 
     def value(case: AuditCase, result: AuditResult) -> Any:
-        figure = getattr(screened(case, result, given_size=True), key)
-        if figure is None:
+        size = screened(case, result, given_size=True)
+        figure = getattr(size, key)
+        if figure is None or (size.beyond_subsidy and key.startswith("subsidy")):
             return _common("none")
         return max(figure, 0.0)
 
@@ -179,7 +180,9 @@ RESULTS |= {
         "Net demand left to the existing source by month, GJ", _monthly_rest_gj, monthly=True
     ),
     "collector_area": _screened("area", "The area: typed, from modules, or chosen by `screen`", same("m²")),
-    "subsidy_needed": _screened("subsidy_needed", "The subsidy at which NPV is zero; 0 if none is needed", q.ZL),
+    "subsidy_needed": _screened(
+        "subsidy_needed", "The subsidy at which NPV is zero; 0 if none is needed, and a word if none would do", q.ZL
+    ),
     "subsidy_share_needed": _screened("subsidy_share_needed", "The same, as a fraction of the net investment"),
     "heat_price_needed": _screened("heat_price_needed", "The heat price at which NPV is zero", same("zł/GJ")),
     "variants_verdict": Placeholder(

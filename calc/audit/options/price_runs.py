@@ -22,6 +22,9 @@ _FIRST_LIFTS = 5  # spread over the heat pump's range, for the table's first row
 # As shares of the demand: by how much a straight line may miss an interval's middle, and how far it may climb.
 _MOST_BEND = 0.01
 _MOST_CLIMB = 0.15
+# Times the ratio at which bought heat pays in every hour. It may take more before it beats running on PV alone.
+_DEAR_HEAT = (1.2, 1.5, 2, 4, 100)
+_HIGHEST_EXPORT_RATIO = 1e9  # stands for any, as a cell holds no infinity
 _NARROWEST = 0.01  # of its ratio; an interval that still bends then holds a jump
 
 
@@ -74,6 +77,15 @@ class PriceRuns:
     def series(self, key: SeriesKey) -> list[Flows]:
         return [self._rows[ratio][key] for ratio in self.ratios]
 
+    def export_ranges(self, key: SeriesKey) -> list[tuple[float, float]]:
+        """For each row, the ratios of export to the electricity price between which its control stays the best."""
+        ranges = []
+        for ratio in self.ratios:
+            prices = self._prices_of(key, ratio)
+            least, most = self._setting.electric.export_range(self._options[key.option].equipment, prices)
+            ranges.append((least / prices.bought, min(most / prices.bought, _HIGHEST_EXPORT_RATIO)))
+        return ranges
+
     def holds_a_jump(self, ratio: float) -> bool:
         """Whether the interval that starts at this row cannot be interpolated."""
         return ratio in self._jumps
@@ -96,11 +108,12 @@ class PriceRuns:
         electric = self._setting.electric
         pump = electric.heat_pump
         lifts = np.linspace(LEAST_LIFT_K - pump.exchanger_k, electric.highest_lift_k, _FIRST_LIFTS)
-        on_grid = ((1 + _HAIR) / pump.cop(lifts)).tolist()
+        on_grid = ((1 + _HAIR) * electric.bought_weight / pump.cop(lifts)).tolist()
         never = on_grid[0] * (1 - 2 * _HAIR)
-        export_ratio = float(ratio_of(self._prices.exported, self._prices))
+        export_ratio = float(ratio_of(self._prices.exported, self._prices)) / electric.bought_weight
         on_pv = [export_ratio * ratio for ratio in (never, on_grid[0], on_grid[-1])]
-        return {0.0, self._present_ratio, never, *on_grid, *on_pv}
+        dear_heat = [times * on_grid[-1] for times in _DEAR_HEAT]
+        return {0.0, self._present_ratio, never, *on_grid, *on_pv, *dear_heat}
 
     @property
     def _present_ratio(self) -> float:
@@ -129,10 +142,14 @@ class PriceRuns:
         self._rows[ratio] = {key: self._run(key, ratio) for key in self.series_keys}
 
     def _run(self, key: SeriesKey, ratio: float) -> Flows:
-        """Export keeps its present price, or takes the nearest one that has the heater as the series wants it."""
         option = self._options[key.option]
         if not option.technology.flows_depend_on_prices:
             return option.flows
+        return option.technology.flows(self._setting, option.equipment, self._prices_of(key, ratio))
+
+    def _prices_of(self, key: SeriesKey, ratio: float) -> Prices:
+        """Export keeps its present price, or takes the nearest one that has the heater as the series wants it."""
+        option = self._options[key.option]
         bought = max(self._prices.bought, LEAST_ELECTRICITY_PRICE)
         heat = self._prices.heat if ratio == self._present_ratio else ratio * bought
         heat = max(heat, _HAIR * bought)
@@ -140,4 +157,4 @@ class PriceRuns:
         if has_heater(option):
             worth = float(self._setting.electric.heaters_worth(option.equipment, Prices(heat, bought, exported)))
             exported = min(exported, worth * (1 - _HAIR)) if key.heater_on else max(exported, worth)
-        return option.technology.flows(self._setting, option.equipment, Prices(heat, bought, exported))
+        return Prices(heat, bought, exported)

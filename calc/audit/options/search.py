@@ -37,13 +37,19 @@ class LadderSearch:
         return self._at(self._climb(richest, _yearly_return))
 
     def _starts(self, first_guess: Equipment) -> list[Equipment]:
-        """Its limit of hours gives a heat pump two more peaks: a small one on a small store, and a large one."""
+        """A heat pump has more peaks: a small one on a small store, a large one, and one that keeps PV's heat."""
         start = self._nearest(first_guess)
         if "heat_pump_kw" not in self._ladders:
             return [start]
-        outputs = self._ladders["heat_pump_kw"]
-        small = replace(start, heat_pump_kw=outputs[0], tank=self._ladders["tank"][0])
-        return [start, small, replace(start, heat_pump_kw=outputs[-1])]
+        outputs, tanks = self._ladders["heat_pump_kw"], self._ladders["tank"]
+        starts = [
+            start,
+            replace(start, heat_pump_kw=outputs[0], tank=tanks[0]),
+            replace(start, heat_pump_kw=outputs[-1]),
+        ]
+        if "kwp" in self._ladders:
+            starts.append(replace(start, kwp=self._ladders["kwp"][-1], tank=tanks[-1]))
+        return starts
 
     def _score(self, equipment: Equipment, merit: Callable[[Option], float]) -> tuple[float, float]:
         """Any allowed size beats any other, and of the others the one nearer to being allowed is the better."""

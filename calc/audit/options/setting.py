@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
 from calc.audit.case import AuditCase
 from calc.basics.calendar import Array
 from calc.electric.pv import MODULE_W_M2, pv_output
@@ -34,7 +36,15 @@ class Setting:
             own_use,
             self.case.heat_pump,
             self.case.disinfections,
+            self._bought_weight(),
         )
+
+    def _bought_weight(self) -> float:
+        """So that a heat pump never runs at a gain in its first year that is a loss over the period."""
+        case = self.case
+        years = np.arange(case.lifetime)
+        weights = ((1 + case.price_growth) / (1 + case.discount_rate)) ** years
+        return float(1 / np.average((1 - case.degradation) ** years, weights=weights))
 
     def pv_per_kwp(self, kwp: float) -> Array:
         """kWh a kWp in each hour. A typed yield corrects the audit's weather, and any other by the same factor."""

@@ -55,6 +55,7 @@ class Screened:
     subsidy_needed: float  # zł in all at which NPV is 0; negative if it pays with none
     subsidy_share_needed: float  # of the net investment, as a list's subsidy in percent is
     heat_price_needed: float | None  # zł/GJ at which NPV is 0, the transmission rate staying as it is
+    beyond_subsidy: bool = False  # it would not pay even as a gift, and a larger subsidy is refused
 
 
 def example_costs(case: AuditCase) -> dict[str, float]:
@@ -131,6 +132,7 @@ def screened(case: AuditCase, result: AuditResult, given_size: bool) -> Screened
         subsidy_needed=subsidy_needed,
         subsidy_share_needed=subsidy_needed / max(case.investment, 0.01),
         heat_price_needed=_heat_price_needed(case, result),
+        beyond_subsidy=subsidy_needed > case.investment * (1 + case.vat),
     )
 
 

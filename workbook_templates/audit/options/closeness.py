@@ -17,7 +17,9 @@ from workbook_templates.kit.table import Column, write_table
 # Today's value of each price that can turn the verdict.
 PRICES_NOW = {"heat": "(use_heat_price+use_transmission_price)", "power": "use_electricity_price"}
 _HIGHEST_USUAL = {"heat": HIGHEST_USUAL_PRICE, "power": HIGHEST_USUAL_POWER_PRICE}
-_HALVINGS = 15
+_STEPS = 12
+_HALVINGS = 12
+_TRIES = _STEPS + _HALVINGS
 _NEVER = "1E+99"
 _WINNERS_NPV = "INDEX(options_npv,MAX(1,options_best))"
 WINNERS_INVESTMENT = "INDEX(options_investment,MAX(1,options_best))"
@@ -91,26 +93,29 @@ def _cost_shared_with_winner(option: Option) -> Formula:
 
 
 def _write_turning_price(page: Page, runs: Runs, price: str, side: str, farthest: str) -> None:
-    """Bisection. At `near` today's winner still wins, and at `far` the option `beyond` does.
+    """Steps towards the farthest price until the winner changes, and then bisection.
 
-    NPVs are nearly straight lines in a price, so an option wins over one unbroken range of it. The first row tries
-    the farthest price; if today's winner wins there too, `beyond` never changes.
+    At `near` today's winner still wins, and at `far` the option `beyond` does. If no step turns the winner, `beyond`
+    never changes.
     """
+    now = PRICES_NOW[price]
+    stepped = [f"{now}+({farthest}-{now})*{min(step, _STEPS)}/{_STEPS}" for step in range(1, _TRIES + 2)]
+    tried = [Formula(f"IF({{beyond}}=options_best,{step},({{near}}+{{far}})/2)") for step in stepped]
 
     def narrowed(key: str, start: str, if_same_winner: str, if_turned: str) -> Column:
         step = Formula(f"IF({{winner_above}}=options_best,{if_same_winner},{if_turned})")
-        return Column(key, [Formula(start), *[step] * (_HALVINGS + 1)], heading=key)
+        return Column(key, [Formula(start), *[step] * _TRIES], heading=key)
 
     columns = [
-        narrowed("near", PRICES_NOW[price], "{price_above}", "{near_above}"),
+        narrowed("near", now, "{price_above}", "{near_above}"),
         narrowed("far", farthest, "{far_above}", "{price_above}"),
         narrowed("beyond", "options_best", "{beyond_above}", "{winner_above}"),
-        Column("price", [Formula("{far}"), *[Formula("({near}+{far})/2")] * (_HALVINGS + 1)], heading="price"),
+        Column("price", tried, heading="price"),
         *_winner_columns(runs, PRICES_NOW | {price: "{price}"}),
     ]
     bisection = write_table(page, columns)
-    page.book.define(f"turn_{price}_{side}", bisection.cell("far", _HALVINGS + 1))
-    page.book.define(f"winner_{price}_{side}", bisection.cell("beyond", _HALVINGS + 1))
+    page.book.define(f"turn_{price}_{side}", bisection.cell("far", _TRIES))
+    page.book.define(f"winner_{price}_{side}", bisection.cell("beyond", _TRIES))
 
 
 def _winner_columns(runs: Runs, tried: dict[str, str]) -> list[Column]:

@@ -13,6 +13,8 @@ from workbook_templates.kit.formulas import Formula
 from workbook_templates.kit.page import Page
 from workbook_templates.kit.table import Column, Table, write_table
 
+_EXPORT_RANGE = ("least_export", "most_export")
+
 
 class PricePoint(NamedTuple):
     """Prices, and the cells that say where they lie among the table's rows."""
@@ -51,7 +53,7 @@ class Runs:
         heater_on = self._interpolated(_column_key(SeriesKey(option.key, True), flow), point)
         if heater_on == heater_off:
             return Formula(heater_off)
-        return Formula(f"IF({self._heaters_worth(option, point.prices)}>sure_export_value,{heater_on},{heater_off})")
+        return Formula(f"IF({self._heater_is_on(option, point.prices)},{heater_on},{heater_off})")
 
     def flows(self, option: Option, point: PricePoint) -> LiveFlows:
         return LiveFlows(*(self.read(option, flow, point) for flow in LiveFlows._fields))
@@ -59,16 +61,29 @@ class Runs:
     def is_unsure(self, point: PricePoint) -> str:
         """A condition: the table cannot give the flows at this point."""
         in_a_jump = f"AND(INDEX({self.table.cells('jump')},{point.node})=1,{point.part}>0)"
-        options = self.comparison.options.values()
-        if not any(has_heater(option) and option.equipment.heat_pump_kw for option in options):
+        with_both = _with_pv_and_heat_pump(self.comparison)
+        if not with_both:
             return in_a_jump
         # The runs keep export at its built ratio to the electricity price. That matters once heat is so cheap that
-        # PV does better to be exported than to drive the heat pump.
+        # PV does better to be exported than to drive the heat pump, or where another control would earn more.
         prices = self.comparison.money.prices
         as_in_runs = f"{float(ratio_of(prices.exported, prices))!r}*{_unit_price(point.prices)}"
         export_moved = f"ABS(sure_export_value-{as_in_runs})>0.000000001"
         least_worth = f"{_per_kwh(point.prices)}*{self.comparison.price_runs.lowest_cop!r}"
-        return f"OR({in_a_jump},AND({export_moved},{least_worth}<MAX(sure_export_value,{as_in_runs})))"
+        matters = [f"{least_worth}<MAX(sure_export_value,{as_in_runs})"]
+        for option in with_both:
+            heater_on, heater_off = (self._control_changes(SeriesKey(option.key, on), point) for on in (True, False))
+            matters.append(f"IF({self._heater_is_on(option, point.prices)},{heater_on},{heater_off})")
+        return f"OR({in_a_jump},AND({export_moved},OR({','.join(matters)})))"
+
+    def _control_changes(self, series: SeriesKey, point: PricePoint) -> str:
+        """A condition: export lies outside the range of the row below the point, or of the one above."""
+        export_ratio = f"sure_export_value/{_unit_price(point.prices)}"
+        least, most = (self.table.cells(_column_key(series, end)) for end in _EXPORT_RANGE)
+        outside = []
+        for row in (point.node, f"{point.node}+IF({point.part}>0,1,0)"):
+            outside += [f"{export_ratio}<INDEX({least},{row})", f"{export_ratio}>INDEX({most},{row})"]
+        return f"OR({','.join(outside)})"
 
     def _interpolated(self, key: str, point: PricePoint) -> str:
         if key in self.constants:
@@ -76,11 +91,16 @@ class Runs:
         values = self.table.cells(key)
         return f"((1-{point.part})*INDEX({values},{point.node})+{point.part}*INDEX({values},{point.node}+1))"
 
-    def _heaters_worth(self, option: Option, prices: LivePrices) -> str:
-        """`ElectricSystem.heaters_worth`."""
+    def _heater_is_on(self, option: Option, prices: LivePrices) -> str:
+        """A condition, after `ElectricSystem.heaters_worth`."""
+        worth = _per_kwh(prices)
         if option.equipment.heat_pump_kw:
-            return f"MIN({_per_kwh(prices)},{prices.power}/{self.comparison.setting.electric.usual_cop!r})"
-        return _per_kwh(prices)
+            worth = f"MIN({worth},{prices.power}/{self.comparison.setting.electric.usual_cop!r})"
+        return f"{worth}>sure_export_value"
+
+
+def _with_pv_and_heat_pump(comparison: Comparison) -> list[Option]:
+    return [option for option in comparison.options.values() if has_heater(option) and option.equipment.heat_pump_kw]
 
 
 def _per_kwh(prices: LivePrices) -> str:
@@ -108,4 +128,9 @@ def write_runs(page: Page, comparison: Comparison) -> Runs:
                 constants[key] = values[0]
             else:
                 columns.append(Column(key, values, heading=key))
+    for option in _with_pv_and_heat_pump(comparison):
+        for series in (SeriesKey(option.key, False), SeriesKey(option.key, True)):
+            for end, ratios in zip(_EXPORT_RANGE, zip(*runs.export_ranges(series), strict=True), strict=True):
+                key = _column_key(series, end)
+                columns.append(Column(key, ratios, heading=key))
     return Runs(comparison, write_table(page, columns), constants)

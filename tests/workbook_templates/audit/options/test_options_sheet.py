@@ -155,6 +155,8 @@ NEAR_THE_CUT_OFF = BLOCK | {"heat_pump_kw": 5, "option_tank": 800, "second_weath
 def price_edits(count):
     yield {"heat_price": 51.21, "transmission_price": 12.59, "electricity_price": 1.22}
     draw = random.Random(20)
+    for _ in range(count // 2):
+        yield {"heat_price": draw.uniform(90, 220), "electricity_price": draw.uniform(0.7, 1.3)}
     for _ in range(count):
         edit = {"heat_price": 20 * 15 ** draw.random(), "electricity_price": draw.uniform(0.3, 2.2)}
         if draw.random() < 0.5:
@@ -169,7 +171,7 @@ def test_after_any_change_of_prices_the_sheet_is_right_or_asks_for_a_rebuild():
     case = AuditCase.parse(NEAR_THE_CUT_OFF)
     comparison, followed = compare(case), 0
     content = audit_workbook(case, "en", hourly=False)
-    for edit in price_edits(24):
+    for edit in price_edits(16):
         values = Values(pack(calculate(unpack(edited(content, **edit)))[0]))
         if "OUT OF DATE" in values["options_notice"]:
             continue
