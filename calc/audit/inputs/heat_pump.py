@@ -69,10 +69,10 @@ class HeatPumpInputs(OptionInputs):
         ),
     )
     disinfections: int = _running(
-        Number(0, 365, Text("razy w roku", "times a year"), whole=True),
+        Number(0, 365, whole=True),
         52,
-        "Dezynfekcja zasobnika grzałki lub pompy ciepła",
-        "Disinfections of the heater's or heat pump's store",
+        "Liczba dezynfekcji zasobnika grzałki lub pompy ciepła w roku",
+        "Yearly disinfections of the heater's or heat pump's store",
         Text("Założenie: co tydzień do 70 °C, z obecnego źródła.", "Assumed: weekly to 70 °C, by the existing source."),
     )
 

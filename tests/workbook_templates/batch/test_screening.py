@@ -144,12 +144,14 @@ def test_the_subsidy_and_the_price_needed_bring_npv_to_zero(outcomes):
     row = {"residents": 30, "heat_price": 60, "transmission_price": 20, "source": "gas", "vat": 0.08, **COSTS}
     size = outcomes(row)[0].screened
     assert not size.build
-    assert size.subsidy_share_needed == pytest.approx(size.subsidy_needed / (1.08 * size.investment))
     built = row | {"area": size.area, "tank": size.tank, "investment": size.investment}
-    remedies = {"subsidy": f"{size.subsidy_needed:.4f}"}, {"heat_price": f"{size.heat_price_needed:.6f}"}
-    assert [each.result.npv for each in outcomes(*(built | each for each in remedies))] == pytest.approx(
-        [0, 0], abs=0.01
-    )
+    remedies = [
+        {"subsidy": f"{size.subsidy_needed:.4f}"},
+        {"subsidy": f"{100 * size.subsidy_share_needed:.7f}%"},
+        {"heat_price": f"{size.heat_price_needed:.6f}"},
+    ]
+    npvs = [each.result.npv for each in outcomes(*(built | remedy for remedy in remedies))]
+    assert npvs == pytest.approx([0, 0, 0], abs=0.01)
 
 
 def test_costs_that_are_not_given_are_the_examples_with_a_warning(outcomes, tmp_path):

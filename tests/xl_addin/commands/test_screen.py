@@ -81,7 +81,7 @@ def test_an_interrupted_run_goes_on_where_it_stopped(helioaudit, monkeypatch):
 def test_send_to_screens_a_list_that_has_no_sizes(helioaudit):
     Path("a.csv").write_text("\n".join(LIST.splitlines()[:3:2]), "utf-8")
     assert helioaudit("desk", "auto", "a.csv", "--no-open")[1].splitlines()[-1].endswith("summary.xlsx")
-    assert "z przykładu" in str(sheets_of(Path("a - dobór/summary.xlsx").read_bytes())["Podsumowanie"][:4])
+    assert "z przykładu" in str(sheets_of(Path("a - dobór/summary.xlsx").read_bytes())["Podsumowanie"][:14])
     assert "area_cost" in load_case(next(Path("a - dobór").glob("*Mała*.xlsx")))[0].not_given
 
 

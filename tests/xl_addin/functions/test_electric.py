@@ -109,6 +109,6 @@ def test_screen_names_each_buildings_best_option(helioaudit):
 
 
 def test_screen_compares_nothing_unless_asked(helioaudit, monkeypatch):
-    monkeypatch.delattr("workbook_templates.batch.best_option.compare")
+    monkeypatch.delattr("workbook_templates.batch.run.compare")
     out, rows = screen(helioaudit)
     assert rows[0]["status"] == "ok" and "best_option" not in rows[0] and "best option" not in out

@@ -104,8 +104,9 @@ def test_a_list_says_so_at_the_command_line_and_on_its_first_page(helioaudit, tm
     _, out, _ = helioaudit(command, "list.csv", *options)
     (line,) = (each for each in out.splitlines() if each.startswith("White certificates"))
     solar_gj = float(next(csv.DictReader((tmp_path / "out/summary.csv").read_text("utf-8").splitlines()))["saved_gj"])
-    # The pump: 5 W/m² · 200 m² · 2000 h = 7.2 GJ.
-    assert float(re.search(r"save (\S+) toe", line)[1]) == pytest.approx(counted * (solar_gj - 7.2) / 41.868, abs=0.005)
+    # The pump: 5 W/m² · 200 m² · 2000 h = 7.2 GJ. The heat falls by 0.5% a year, for 20 years.
+    mean_gj = solar_gj * (1 - 0.995**20) / (20 * 0.005)
+    assert float(re.search(r"save (\S+) toe", line)[1]) == pytest.approx(counted * (mean_gj - 7.2) / 41.868, abs=0.005)
     assert line in [row[0] for row in openpyxl.load_workbook(tmp_path / "out/summary.xlsx").worksheets[0].values]
 
 
