@@ -17,6 +17,8 @@ from calc.electric.run import Prices
 
 NEAR_TIE = 0.03  # of the winner's investment; a quote easily differs from an estimate by more
 HIGHEST_USUAL_POWER_PRICE = 3.0  # zł/kWh
+# Of the electricity price. The table of runs moves export with that price, which misleads where export is dearer.
+DEAREST_EXPORT = 0.5
 LEAST_COST_GAP = 0.01  # zł
 _SCANNED_PRICES = 400
 
@@ -81,10 +83,16 @@ def turning_heat_prices(comparison: Comparison) -> TurningPrices:
     return _turning_prices(comparison, prices_at, case.tariff.per_gj, HIGHEST_USUAL_PRICE)
 
 
+def has_power_limits(comparison: Comparison) -> bool:
+    """An electric source's heat price is the electricity price too, so that has no limits of its own."""
+    prices = comparison.money.prices
+    return comparison.case.source not in ELECTRIC and prices.exported <= DEAREST_EXPORT * prices.bought
+
+
 def turning_power_prices(comparison: Comparison) -> TurningPrices:
-    """In zł/kWh. An electric source's heat price is the electricity price too, so it has none of its own."""
+    """In zł/kWh."""
     case = comparison.case
-    if case.source in ELECTRIC:
+    if not has_power_limits(comparison):
         return TurningPrices(None, None)
 
     def prices_at(per_kwh: Array) -> Prices:

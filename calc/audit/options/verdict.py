@@ -63,8 +63,8 @@ REMARKS = {
         "The heater stays off, since exported electricity is worth more than the heat.",
     ),
     "pump_idle": Text(
-        "Pompa ciepła nie pracuje na prądzie z sieci, bo obecne źródło jest zawsze tańsze.",
-        "The heat pump never runs on bought electricity, since the existing source is always cheaper.",
+        "Pompa ciepła nie pracuje na prądzie z sieci, bo obecne źródło jest tańsze.",
+        "The heat pump never runs on bought electricity, since the existing source is cheaper.",
     ),
     "not_micro": Text(
         "Powyżej 50 kW fotowoltaika nie jest mikroinstalacją i nie przysługuje jej net-billing.",
@@ -145,7 +145,7 @@ def limits(comparison: Comparison) -> list[Text]:
         sentences.append(_limit(comparison, "investment", investment, now, places=0))
     heat = closeness.turning_heat_prices(comparison)
     sentences += _price_limits(comparison, "heat", heat, case.tariff.per_gj, HEAT_PLACES)
-    if case.source not in ELECTRIC:
+    if closeness.has_power_limits(comparison):
         power = closeness.turning_power_prices(comparison)
         sentences += _price_limits(comparison, "power", power, case.electricity_price, POWER_PLACES)
     return sentences

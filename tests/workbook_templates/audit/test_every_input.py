@@ -206,6 +206,7 @@ def close_to(number, key, section):
 
 
 @pytest.mark.parametrize("key", slow_apart_from({"area", "heat_price", "tilt"}, AuditCase.inputs()))
+@pytest.mark.sweep
 def test_no_edit_leaves_a_stale_number_in_silence(key):
     out_of_date, stale = after_an_edit(key)
     assert stale == []

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from calc.audit.options.closeness import HIGHEST_USUAL_POWER_PRICE, LEAST_COST_GAP, NEAR_TIE
+from calc.audit.options.closeness import DEAREST_EXPORT, HIGHEST_USUAL_POWER_PRICE, LEAST_COST_GAP, NEAR_TIE
 from calc.audit.options.comparison import LEAST_GAIN, Comparison
 from calc.audit.options.money import Option
 from calc.economics.sources import HIGHEST_USUAL_PRICE
-from workbook_templates.audit.live.grid import power_price
+from workbook_templates.audit.live.grid import SOURCE_IS_ELECTRIC, power_price
 from workbook_templates.audit.options.money import LivePrices, npv_at, present_cost_per_zl
 from workbook_templates.audit.options.runs import PricePoint, Runs
 from workbook_templates.kit.formulas import Formula, first_of
@@ -17,6 +17,7 @@ from workbook_templates.kit.table import Column, write_table
 # Today's value of each price that can turn the verdict.
 PRICES_NOW = {"heat": "(use_heat_price+use_transmission_price)", "power": "use_electricity_price"}
 _HIGHEST_USUAL = {"heat": HIGHEST_USUAL_PRICE, "power": HIGHEST_USUAL_POWER_PRICE}
+HAS_POWER_LIMITS = f"AND(NOT({SOURCE_IS_ELECTRIC}),sure_export_value<={DEAREST_EXPORT}*power_price)"
 _STEPS = 12
 _HALVINGS = 12
 _TRIES = _STEPS + _HALVINGS
@@ -46,8 +47,10 @@ def write_closeness(cells: InputCells, page: Page, runs: Runs) -> None:
     _write_rival(cells, options)
     _write_turning_investment(cells, options)
     for price, now in PRICES_NOW.items():
-        _write_turning_price(page, runs, price, "below", "0")
-        _write_turning_price(page, runs, price, "above", f"MAX({_HIGHEST_USUAL[price]},2*{now})")
+        for side, farthest in (("below", "0"), ("above", f"MAX({_HIGHEST_USUAL[price]},2*{now})")):
+            searched_to = f"IF({HAS_POWER_LIMITS},{farthest},{now})" if price == "power" else farthest
+            cells.helper(f"farthest_{price}_{side}", Formula(searched_to))
+            _write_turning_price(page, runs, price, side, f"farthest_{price}_{side}")
 
 
 def _write_rival(cells: InputCells, options: list[Option]) -> None:

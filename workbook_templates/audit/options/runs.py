@@ -10,6 +10,7 @@ from calc.audit.options.technology import Flows
 from calc.hot_water.demand import KWH_PER_GJ
 from workbook_templates.audit.options.money import LiveFlows, LivePrices
 from workbook_templates.kit.formulas import Formula
+from workbook_templates.kit.input_cells import InputCells
 from workbook_templates.kit.page import Page
 from workbook_templates.kit.table import Column, Table, write_table
 
@@ -108,11 +109,17 @@ def _per_kwh(prices: LivePrices) -> str:
 
 
 def _unit_price(prices: LivePrices) -> str:
-    return f"MAX({prices.power},{LEAST_ELECTRICITY_PRICE:f})"
+    return f"(MAX({prices.power},{LEAST_ELECTRICITY_PRICE:f})*bought_weight_change)"
 
 
 def _column_key(series: SeriesKey, flow: str) -> str:
     return f"{series.option}_heated_{flow}" if series.heater_on else f"{series.option}_{flow}"
+
+
+def write_bought_weight(cells: InputCells, comparison: Comparison) -> None:
+    """Name `bought_weight_change`. Edited rates move the heat pump's control as a change of its price would."""
+    as_built = comparison.setting.electric.bought_weight
+    cells.helper("bought_weight_change", Formula(f"ROUND(present_pump/present_saving/{as_built!r},10)"))
 
 
 def write_runs(page: Page, comparison: Comparison) -> Runs:

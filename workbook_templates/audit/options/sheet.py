@@ -8,7 +8,7 @@ from workbook_templates.audit.options import words
 from workbook_templates.audit.options.closeness import write_closeness
 from workbook_templates.audit.options.flags import write_flags
 from workbook_templates.audit.options.money import write_costs, write_export_terms
-from workbook_templates.audit.options.runs import write_runs
+from workbook_templates.audit.options.runs import write_bought_weight, write_runs
 from workbook_templates.audit.options.table import NPV_PARTS, OptionsTable
 from workbook_templates.kit import styles
 from workbook_templates.kit.charts import Axis, Trace, bar_chart
@@ -32,6 +32,7 @@ def write_options(cells: InputCells, comparison: Comparison) -> None:
     page = Page(cells.book, "options", (_LABEL_WIDTH, *[_OPTION_WIDTH] * len(comparison.options)))
     hidden = hidden_page(cells.book, "option_runs")
     write_export_terms(cells)
+    write_bought_weight(cells, comparison)
     write_costs(cells, comparison.options.values())
     weathers = {"options": comparison, "other_options": comparison.other_climate, "second_options": comparison.second}
     tables = {}

@@ -9,7 +9,7 @@ from calc.basics.calendar import DAYS
 from calc.basics.text import Text
 from calc.hot_water.demand import KWH_PER_GJ
 from workbook_templates.audit.live.grid import SOURCE_IS_ELECTRIC
-from workbook_templates.audit.options.closeness import PRICES_NOW, WINNERS_INVESTMENT
+from workbook_templates.audit.options.closeness import HAS_POWER_LIMITS, PRICES_NOW, WINNERS_INVESTMENT
 from workbook_templates.kit.formulas import Formula, bullets, first_of, literal, sentence, when
 from workbook_templates.kit.page import Page
 from workbook_templates.texts import climate_text
@@ -67,7 +67,7 @@ def limit_lines(page: Page) -> list[Formula]:
         lines += [_limit(page, f"{price}_{side}", now, _PLACES[price]) for side in ("below", "above")]
         is_steady = f"winner_{price}_below=options_best,winner_{price}_above=options_best"
         if price == "power":
-            is_steady += f",NOT({SOURCE_IS_ELECTRIC})"
+            is_steady += f",{HAS_POWER_LIMITS}"
         lines.append((f"AND({is_steady})", _live(page, said.STEADY[price])))
     return [bullets([line]) for line in lines]
 

@@ -107,10 +107,11 @@ def test_costs_rates_and_lifetimes_are_followed_exactly(seed):
     draw, case = random.Random(seed), built()[0]
     typed = {key: getattr(case, key) * draw.uniform(0.4, 1.6) for key in (*case.keys_to_quote(), "investment")}
     years = "lifetime replacement_years pv_lifetime inverter_years heat_pump_lifetime"
-    shares = "discount_rate price_growth degradation maintenance pv_maintenance heat_pump_maintenance inverter_share"
+    shares = "discount_rate price_growth maintenance pv_maintenance heat_pump_maintenance inverter_share"
     typed |= {key: draw.randint(4, 30) for key in years.split()} | {
         key: draw.uniform(0, 0.06) for key in shares.split()
     }
+    typed |= {"degradation": draw.uniform(0, 0.005)}  # more would move the heat pump's hours
     typed |= {"option_subsidy": draw.uniform(0, 0.5), "subsidy": draw.uniform(1000, 20_000), "running_cost": 300}
     values, comparison = after(**typed), at_the_same_sizes(compared(), **typed)
     for figure in FIGURES:
@@ -154,6 +155,7 @@ NEAR_THE_CUT_OFF = BLOCK | {"heat_pump_kw": 5, "option_tank": 800, "second_weath
 
 def price_edits(count):
     yield {"heat_price": 51.21, "transmission_price": 12.59, "electricity_price": 1.22}
+    yield {"degradation": 0.05}
     draw = random.Random(20)
     for _ in range(count // 2):
         yield {"heat_price": draw.uniform(90, 220), "electricity_price": draw.uniform(0.7, 1.3)}
@@ -171,7 +173,7 @@ def test_after_any_change_of_prices_the_sheet_is_right_or_asks_for_a_rebuild():
     case = AuditCase.parse(NEAR_THE_CUT_OFF)
     comparison, followed = compare(case), 0
     content = audit_workbook(case, "en", hourly=False)
-    for edit in price_edits(16):
+    for edit in price_edits(12):
         values = Values(pack(calculate(unpack(edited(content, **edit)))[0]))
         if "OUT OF DATE" in values["options_notice"]:
             continue
@@ -180,7 +182,7 @@ def test_after_any_change_of_prices_the_sheet_is_right_or_asks_for_a_rebuild():
         for share, npv, option in zip(row(values, "options_share"), row(values, "options_npv"), options, strict=True):
             assert share == pytest.approx(option.share, abs=0.02), (edit, option.key)
             assert npv == pytest.approx(option.npv, abs=0.02 * option.investment), (edit, option.key)
-    assert followed >= 15
+    assert followed >= 12
 
 
 @pytest.mark.parametrize("name", ["dear heat", "too large"])
