@@ -3,8 +3,7 @@
 All of it holds at the sizes that were compared.
 """
 
-import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -13,14 +12,16 @@ from calc.audit.options.comparison import Comparison
 from calc.audit.options.money import Option
 from calc.basics.calendar import Array
 from calc.economics.sources import ELECTRIC, HIGHEST_USUAL_PRICE
-from calc.electric.run import Prices
 
 NEAR_TIE = 0.03  # of the winner's investment; a quote easily differs from an estimate by more
 HIGHEST_USUAL_POWER_PRICE = 3.0  # zł/kWh
-# Of the electricity price. The table of runs moves export with that price, which misleads where export is dearer.
+# Of the electricity price. The table of runs moves export with that price, so dearer export needs new runs.
 DEAREST_EXPORT = 0.5
 LEAST_COST_GAP = 0.01  # zł
-_SCANNED_PRICES = 400
+PRICE_STEPS = 12
+_SCANS = 5
+
+WinnersAt = Callable[[Array], Iterable[str | None]]
 
 
 class Turn(NamedTuple):
@@ -77,50 +78,42 @@ def turning_heat_prices(comparison: Comparison) -> TurningPrices:
     """In zł per GJ bought: the heat price with variable transmission."""
     case = comparison.case
 
-    def prices_at(per_gj: Array) -> Prices:
-        return comparison.money.prices_at(per_gj, case.electricity_price)
+    def winners_at(per_gj: Array) -> list[str | None]:
+        return comparison.winners_at(comparison.money.prices_at(per_gj, case.electricity_price))
 
-    return _turning_prices(comparison, prices_at, case.tariff.per_gj, HIGHEST_USUAL_PRICE)
-
-
-def has_power_limits(comparison: Comparison) -> bool:
-    """An electric source's heat price is the electricity price too, so that has no limits of its own."""
-    prices = comparison.money.prices
-    return comparison.case.source not in ELECTRIC and prices.exported <= DEAREST_EXPORT * prices.bought
+    return _turning_prices(comparison.best, winners_at, case.tariff.per_gj, HIGHEST_USUAL_PRICE)
 
 
 def turning_power_prices(comparison: Comparison) -> TurningPrices:
-    """In zł/kWh."""
-    case = comparison.case
-    if not has_power_limits(comparison):
+    """In zł/kWh. An electric source's heat price is the electricity price too, so it has none of its own."""
+    case, money = comparison.case, comparison.money
+    if case.source in ELECTRIC:
         return TurningPrices(None, None)
 
-    def prices_at(per_kwh: Array) -> Prices:
-        return comparison.money.prices_at(case.tariff.per_gj, per_kwh)
+    def winners_at(per_kwh: Array) -> Iterable[str | None]:
+        if money.prices.exported <= DEAREST_EXPORT * money.prices.bought:
+            return comparison.winners_at(money.prices_at(case.tariff.per_gj, per_kwh))
+        return (comparison.simulated_winner(money.prices_at(case.tariff.per_gj, float(price))) for price in per_kwh)
 
-    return _turning_prices(comparison, prices_at, case.electricity_price, HIGHEST_USUAL_POWER_PRICE)
+    return _turning_prices(comparison.best, winners_at, case.electricity_price, HIGHEST_USUAL_POWER_PRICE)
 
 
-def _turning_prices(
-    comparison: Comparison, prices_at: Callable[[Array], Prices], now: float, highest_usual: float
-) -> TurningPrices:
+def _turning_prices(best: str | None, winners_at: WinnersAt, now: float, highest_usual: float) -> TurningPrices:
     """A turn beyond both the highest usual price and twice the present one would only puzzle a client."""
     farthest = max(highest_usual, 2 * now)
-    return TurningPrices(
-        _first_turn(comparison, prices_at, now, 0.0), _first_turn(comparison, prices_at, now, farthest)
-    )
+    return TurningPrices(_first_turn(best, winners_at, now, 0.0), _first_turn(best, winners_at, now, farthest))
 
 
-def _first_turn(comparison: Comparison, prices_at: Callable[[Array], Prices], near: float, far: float) -> Turn | None:
-    """Scan from one price towards another, and then again within the step in which the winner changes."""
-    best = comparison.best
+def _first_turn(best: str | None, winners_at: WinnersAt, near: float, far: float) -> Turn | None:
+    """Step from one price towards another, and then again and again within the step in which the winner changes."""
     turn = None
-    for _ in range(2):
-        scanned = np.linspace(near, far, _SCANNED_PRICES)
-        winners = comparison.winners_at(prices_at(scanned))
-        turned = [index for index in range(1, _SCANNED_PRICES) if winners[index] != best]
-        if not turned or math.isclose(near, far):
+    for _ in range(_SCANS):
+        scanned = np.linspace(near, far, PRICE_STEPS + 1)
+        for before, price, winner in zip(scanned[:-1], scanned[1:], winners_at(scanned[1:]), strict=True):
+            if winner != best:
+                near, far = before, price
+                turn = Turn(float(price), winner)
+                break
+        else:
             break
-        near, far = scanned[turned[0] - 1], scanned[turned[0]]
-        turn = Turn(float(far), winners[turned[0]])
     return turn

@@ -81,6 +81,14 @@ class Comparison:
             npvs[key] = self.money.npv(flows, option.present_cost, prices)
         return self._winners(npvs)
 
+    def simulated_winner(self, prices: Prices) -> str | None:
+        """The same at one set of prices, by runs of its own."""
+        npvs = {}
+        for key, option in self.options.items():
+            flows = option.technology.flows(self.setting, option.equipment, prices)
+            npvs[key] = np.array([self.money.npv(flows, option.present_cost, prices)])
+        return self._winners(npvs)[0]
+
     def _winners(self, npvs: Mapping[str, Array]) -> list[str | None]:
         """For each position in the arrays, the option that fits and has the highest NPV; None where none pays."""
         count = len(next(iter(npvs.values())))

@@ -145,7 +145,7 @@ def limits(comparison: Comparison) -> list[Text]:
         sentences.append(_limit(comparison, "investment", investment, now, places=0))
     heat = closeness.turning_heat_prices(comparison)
     sentences += _price_limits(comparison, "heat", heat, case.tariff.per_gj, HEAT_PLACES)
-    if closeness.has_power_limits(comparison):
+    if case.source not in ELECTRIC:
         power = closeness.turning_power_prices(comparison)
         sentences += _price_limits(comparison, "power", power, case.electricity_price, POWER_PLACES)
     return sentences

@@ -2,7 +2,14 @@
 
 from collections.abc import Sequence
 
-from calc.audit.options.closeness import DEAREST_EXPORT, HIGHEST_USUAL_POWER_PRICE, LEAST_COST_GAP, NEAR_TIE
+from calc.audit.options.closeness import (
+    DEAREST_EXPORT,
+    HIGHEST_USUAL_POWER_PRICE,
+    LEAST_COST_GAP,
+    NEAR_TIE,
+    PRICE_STEPS,
+    turning_power_prices,
+)
 from calc.audit.options.comparison import LEAST_GAIN, Comparison
 from calc.audit.options.money import Option
 from calc.economics.sources import HIGHEST_USUAL_PRICE
@@ -17,10 +24,10 @@ from workbook_templates.kit.table import Column, write_table
 # Today's value of each price that can turn the verdict.
 PRICES_NOW = {"heat": "(use_heat_price+use_transmission_price)", "power": "use_electricity_price"}
 _HIGHEST_USUAL = {"heat": HIGHEST_USUAL_PRICE, "power": HIGHEST_USUAL_POWER_PRICE}
-HAS_POWER_LIMITS = f"AND(NOT({SOURCE_IS_ELECTRIC}),sure_export_value<={DEAREST_EXPORT}*power_price)"
-_STEPS = 12
+_EXPORT_IS_CHEAP = f"sure_export_value<={DEAREST_EXPORT}*power_price"
+HAS_POWER_LIMITS = f"AND(NOT({SOURCE_IS_ELECTRIC}),OR({_EXPORT_IS_CHEAP},options_repriced=0))"
 _HALVINGS = 12
-_TRIES = _STEPS + _HALVINGS
+_TRIES = PRICE_STEPS + _HALVINGS
 _NEVER = "1E+99"
 _WINNERS_NPV = "INDEX(options_npv,MAX(1,options_best))"
 WINNERS_INVESTMENT = "INDEX(options_investment,MAX(1,options_best))"
@@ -46,11 +53,25 @@ def write_closeness(cells: InputCells, page: Page, runs: Runs) -> None:
     options = list(runs.comparison.options.values())
     _write_rival(cells, options)
     _write_turning_investment(cells, options)
-    for price, now in PRICES_NOW.items():
-        for side, farthest in (("below", "0"), ("above", f"MAX({_HIGHEST_USUAL[price]},2*{now})")):
-            searched_to = f"IF({HAS_POWER_LIMITS},{farthest},{now})" if price == "power" else farthest
-            cells.helper(f"farthest_{price}_{side}", Formula(searched_to))
-            _write_turning_price(page, runs, price, side, f"farthest_{price}_{side}")
+    for side in ("below", "above"):
+        limit, winner = _write_turning_price(page, runs, "heat", side)
+        cells.helper(f"turn_heat_{side}", Formula(limit))
+        cells.helper(f"winner_heat_{side}", Formula(winner))
+    _write_turning_power_prices(cells, page, runs)
+
+
+def _write_turning_power_prices(cells: InputCells, page: Page, runs: Runs) -> None:
+    """With dear export the table cannot find them, so the engine's own stand until a price or a cost is edited."""
+    comparison = runs.comparison
+    numbers = [None, *comparison.options]
+    for side, turn in turning_power_prices(comparison)._asdict().items():
+        limit, winner = _write_turning_price(page, runs, "power", side)
+        built_limit, built_winner = (
+            (repr(turn.limit), str(numbers.index(turn.winner))) if turn else ("0", "options_best")
+        )
+        cells.helper(f"turn_power_{side}", first_of((_EXPORT_IS_CHEAP, limit), otherwise=built_limit))
+        has_none = (f"NOT({HAS_POWER_LIMITS})", "options_best")
+        cells.helper(f"winner_power_{side}", first_of(has_none, (_EXPORT_IS_CHEAP, winner), otherwise=built_winner))
 
 
 def _write_rival(cells: InputCells, options: list[Option]) -> None:
@@ -95,14 +116,15 @@ def _cost_shared_with_winner(option: Option) -> Formula:
     return Formula("+".join(terms) or "0")
 
 
-def _write_turning_price(page: Page, runs: Runs, price: str, side: str, farthest: str) -> None:
-    """Steps towards the farthest price until the winner changes, and then bisection.
+def _write_turning_price(page: Page, runs: Runs, price: str, side: str) -> tuple[str, str]:
+    """Steps towards the farthest price until the winner changes, and then bisection. Gives the cells of both results.
 
     At `near` today's winner still wins, and at `far` the option `beyond` does. If no step turns the winner, `beyond`
     never changes.
     """
     now = PRICES_NOW[price]
-    stepped = [f"{now}+({farthest}-{now})*{min(step, _STEPS)}/{_STEPS}" for step in range(1, _TRIES + 2)]
+    farthest = "0" if side == "below" else f"MAX({_HIGHEST_USUAL[price]},2*{now})"
+    stepped = [f"{now}+({farthest}-{now})*{min(step, PRICE_STEPS)}/{PRICE_STEPS}" for step in range(1, _TRIES + 2)]
     tried = [Formula(f"IF({{beyond}}=options_best,{step},({{near}}+{{far}})/2)") for step in stepped]
 
     def narrowed(key: str, start: str, if_same_winner: str, if_turned: str) -> Column:
@@ -117,8 +139,7 @@ def _write_turning_price(page: Page, runs: Runs, price: str, side: str, farthest
         *_winner_columns(runs, PRICES_NOW | {price: "{price}"}),
     ]
     bisection = write_table(page, columns)
-    page.book.define(f"turn_{price}_{side}", bisection.cell("far", _TRIES))
-    page.book.define(f"winner_{price}_{side}", bisection.cell("beyond", _TRIES))
+    return bisection.cell("far", _TRIES), bisection.cell("beyond", _TRIES)
 
 
 def _winner_columns(runs: Runs, tried: dict[str, str]) -> list[Column]:

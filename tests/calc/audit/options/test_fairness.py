@@ -7,6 +7,7 @@ import pytest
 
 from calc.audit.card import white_certificate
 from calc.audit.case import NEW_AUDIT, RECOMMENDED, AuditCase
+from calc.audit.options.closeness import turning_power_prices
 from calc.audit.options.comparison import compare
 from calc.audit.options.money import Money
 from calc.audit.options.technology import Flows
@@ -15,6 +16,7 @@ from calc.audit.result import audit
 from calc.audit.sizing.screening import screened
 from calc.buildings.building import Building
 from calc.buildings.sizing import sized_case, with_defaults
+from tests.support import at_the_same_sizes
 from xl_addin.udfs import HEAT_PUMP_SPF
 
 # The test block of the reference figures.
@@ -178,3 +180,16 @@ def test_a_certificates_toe_is_the_periods_yearly_average():
     average = replace(result, final_gj=12 * 41.868)
     # (1 + 0.8 + 0.64) / 3 of 12 toe
     assert "9.76 toe" in white_certificate([average]).en and "falls short" in white_certificate([average]).en
+
+
+@pytest.mark.parametrize("export_price", [0.31, 0.75])
+def test_the_turning_electricity_prices_feed_back(export_price):
+    comparison = compare(
+        case_of(residents=60, roof_area=150, heat_price=130, export_price=export_price, climate="current")
+    )
+    below, above = turning_power_prices(comparison)
+    assert below or above
+    for turn, step in ((below, -0.02), (above, 0.02)):
+        if turn:
+            assert at_the_same_sizes(comparison, electricity_price=turn.limit * (1 - step)).best == comparison.best
+            assert at_the_same_sizes(comparison, electricity_price=turn.limit * (1 + step)).best == turn.winner

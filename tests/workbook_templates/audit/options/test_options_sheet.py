@@ -31,6 +31,7 @@ CASES = {
     "no roof": {"pv_kwp": 0, "heat_price": 40, "co2_factor": None},
     "too large": {"pv_kwp": 40, "source": "electricity", "co2_factor": None, "vat": 0.08, "subsidy": 20_000},
     "school": {"residents": None, "floor_area": 3000, "building": "education", "electricity_price": 1.1},
+    "dear export": {"export_price": 0.75},
     "overworked": {"heat_pump_kw": 2, "option_tank": 900, "residents": 7, "litres": 300},
 }
 FIGURES = ("investment", "share", "saving", "spbt", "npv", "lcoh", "primary_gj", "co2_kg")
@@ -66,6 +67,9 @@ def assert_same_verdict(values, comparison, within):
     turns = {"investment": closeness.turning_investment(comparison)}
     turns["heat_below"], turns["heat_above"] = closeness.turning_heat_prices(comparison)
     turns["power_below"], turns["power_above"] = closeness.turning_power_prices(comparison)
+    if comparison.case.export_price > 0.5 and values["options_repriced"]:
+        turns["power_below"] = turns["power_above"] = None
+        assert "electricity price" not in values["options_limits"]
     for limit, turn in turns.items():
         assert winner(values, f"winner_{limit}") == (turn.winner if turn else comparison.best), limit
         if turn:
