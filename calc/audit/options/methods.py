@@ -40,7 +40,8 @@ HEAT_PUMP = Text(
     "na 78 instalacjach z HeatpumpMonitor.org (OpenEnergyMonitor, CC BY 4.0), głównie w brytyjskich domach. p = "
     "{heat_pump_pump_share}% to prąd pompy ładującej, a czuwanie zużywa {heat_pump_standby} kWh rocznie. Poniżej 7 °C "
     "moc maleje liniowo, przy −7 °C do {heat_pump_frost_output}%. Pompa grzeje do {t_hot} °C, o ile jej ciepło jest "
-    "tańsze od obecnego źródła; moc dobiera się na najwyżej {heat_pump_hours} h pracy na dobę. Nakłady: "
+    "tańsze od obecnego źródła; moc dobiera się na najwyżej {heat_pump_hours} h pracy na dobę. "
+    "Pracuje tylko na prądzie z fotowoltaiki albo wcale, jeśli w skali roku daje to większy zysk. Nakłady: "
     "{heat_pump_fixed_cost} zł + {heat_pump_cost} zł/kW; trwałość {heat_pump_lifetime} lat. Pojedyncza instalacja może "
     "mieć COP o jedną piątą inny. Pominięto zmiany mocy zamówionej, hałas i miejsce na urządzenie.",
     "The heat pump. COP = (1 + f · (COPd − 1) · (C(ΔT) − 1) / (C(Td − 7) − 1)) / (1 + p), where C(ΔT) = 6.81 − 0.121 · "
@@ -51,7 +52,8 @@ HEAT_PUMP = Text(
     "69% is calibrated on 78 systems of HeatpumpMonitor.org (OpenEnergyMonitor, CC BY 4.0), mostly in British houses. "
     "p = {heat_pump_pump_share}% is the charging pump's electricity, and standby takes {heat_pump_standby} kWh a year. "
     "Below 7 °C the output falls linearly, to {heat_pump_frost_output}% at −7 °C. It heats up to {t_hot} °C while its "
-    "heat is cheaper than the existing source's, and is sized for at most {heat_pump_hours} hours a day. Investment: "
+    "heat is cheaper than the existing source's, and is sized for at most {heat_pump_hours} hours a day. "
+    "It runs on PV alone, or not at all, where that earns more over the year. Investment: "
     "{heat_pump_fixed_cost} zł + {heat_pump_cost} zł/kW; its life is {heat_pump_lifetime} years. A single system's COP "
     "may differ by a fifth. Changes of ordered capacity, noise and room for the machine are left out.",
 )
