@@ -3,6 +3,7 @@
 Arguments: soffice, a profile and a JSON list of steps. Prints a JSON list of what the steps read.
 """
 
+import contextlib
 import json
 import os
 import signal
@@ -15,6 +16,7 @@ from urllib.parse import unquote
 import uno
 from com.sun.star.beans import PropertyValue
 from com.sun.star.connection import NoConnectException
+from com.sun.star.lang import DisposedException, IndexOutOfBoundsException
 
 
 def connect(pipe):
@@ -69,7 +71,7 @@ def menu_entries():
 
 
 def until(condition):
-    for _ in range(900):
+    for _ in range(2400):
         if found := condition():
             return found
         time.sleep(0.05)
@@ -77,10 +79,12 @@ def until(condition):
 
 
 def opened(path):
-    for frame in desktop.Frames:
-        book = (controller := frame.getController()) and controller.getModel()
-        if book and unquote(book.getURL()) == unquote(path.as_uri()):
-            return book
+    """The book, once it is open. A window may close while we look: loading replaces an untouched new book."""
+    with contextlib.suppress(DisposedException, IndexOutOfBoundsException):
+        for frame in desktop.Frames:
+            book = (controller := frame.getController()) and controller.getModel()
+            if book and unquote(book.getURL()) == unquote(path.as_uri()):
+                return book
     return None
 
 
