@@ -15,6 +15,7 @@ from calc.basics.text import LANGUAGES
 from xl_addin.console import prepare_streams
 
 TEMPLATES = ("audit", "nomogram", "air-heater", "calculator", "buildings", "office", "chapter")
+DESK_ACTIONS = ("auto", "rebuild", "batch", "screen", "audit", "buildings", "calculator", "check")
 
 
 class _Parser(argparse.ArgumentParser):
@@ -92,10 +93,13 @@ def _parser() -> argparse.ArgumentParser:
         help="PV i pompa ciepła także bez raportów | PV and a heat pump even with --summary-only",
     )
     _runs_list(command("batch", "batch", "raporty dla listy budynków | reports for a list of buildings"))
-    _reads_list(command("check", "check", "pokaż, jak odczytano listę | show how a list is understood"))
+    check = command("check", "check", "pokaż, jak odczytano listę | show how a list is understood")
+    _reads_list(check)
+    check.add_argument("--out", type=Path, metavar="F", help="zapisz uporządkowaną listę | write the tidy list")
+    check.add_argument("--force", action="store_true", help="zastąp istniejący plik | replace an existing file")
 
     desk = command("desk", "desk", "to, co robią wstążka i „Wyślij do” | what the ribbon and Send to do")
-    desk.add_argument("action", choices=("auto", "rebuild", "batch", "screen", "audit", "buildings", "calculator"))
+    desk.add_argument("action", choices=DESK_ACTIONS)
     desk.add_argument("files", nargs="*", type=Path, metavar="FILE")
     desk.add_argument("--copy", type=Path, metavar="F", help="kopia tymczasowa, potem usuwana | a copy, then deleted")
     desk.add_argument("--window", action="store_true", help="czekaj na Enter po błędzie | wait for Enter after a fault")
