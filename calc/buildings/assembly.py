@@ -7,6 +7,7 @@ from calc.audit.inputs.use import DEMAND_KEYS
 from calc.basics.errors import Refusal, refuse
 from calc.buildings.building import Building
 from calc.buildings.collectors import with_collector
+from calc.buildings.headings.keys import PLACES
 from calc.buildings.layout.cells import as_typed
 from calc.buildings.list_file import ListFile
 from calc.buildings.meters.inputs import metered_inputs
@@ -20,6 +21,7 @@ def building_of(entry: ListEntry, list_file: ListFile, required: Collection[str]
     own = entry.values
     town = str(own.pop("town", "")).strip()
     postcode = as_typed(own.pop("postcode", "")).strip()
+    region = {key: as_typed(own.pop(key)).strip() for key in PLACES if key in own}
     if entry.readings and not entry.fault:
         _add_metered_inputs(entry, list_file.shared_values)
 
@@ -31,7 +33,20 @@ def building_of(entry: ListEntry, list_file: ListFile, required: Collection[str]
         values = shared_values | own
         fault = fault or _in_column(refusal, entry, refusal.about)
     fault = fault or _first_missing(entry, values, required)
-    return Building(entry.row + 1, values, fault.cause if fault else None, town, postcode, entry.addresses)
+    table = entry.table
+    return Building(
+        entry.row + 1,
+        values,
+        fault.cause if fault else None,
+        town,
+        postcode,
+        entry.addresses,
+        region,
+        under=(entry.section, table.name, *table.found.band.titles),
+        columns=table.column_by_key,
+        fault_key=fault.about if fault else "",
+        doubts=entry.doubts,
+    )
 
 
 def _add_metered_inputs(entry: ListEntry, shared_values: dict[str, Any]) -> None:

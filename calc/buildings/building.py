@@ -1,12 +1,15 @@
 """A building of a list."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from calc.audit.case import EXAMPLE_PRICES, AuditCase
-from calc.basics.text import Text
+from calc.basics.errors import Refusal
+from calc.basics.text import Text, same
+from calc.buildings.rows.origins import Origin
 from calc.buildings.rows.values import resolved
+from calc.tables.sheet import place
 
 
 @dataclass
@@ -19,6 +22,27 @@ class Building:
     town: str = ""
     postcode: str = ""
     addresses: tuple[str, ...] = ()  # of a substation that serves several
+    region: dict[str, str] = field(default_factory=dict)  # its row's `voivodeship`, `county` and `gmina`
+    under: tuple[str, ...] = ()  # what its row stands under: its section's heading, the sheet's name, the titles
+    sheet: str = ""  # empty unless the list has buildings on several
+    columns: dict[str, int] = field(default_factory=dict)  # where each input of its row is
+    fault_key: str = ""  # the input that the fault is about, if one is known
+    doubts: dict[str, Text] = field(default_factory=dict)  # warnings of the reader, by input
+    origins: dict[str, Origin] = field(default_factory=dict)  # only in a traced listing
+
+    @property
+    def where(self) -> Text:
+        return self._place(None)
+
+    def fail(self, refusal: Refusal, key: str) -> None:
+        """Keeps its first fault, led by the cell of the input `key`."""
+        if not self.fault:
+            self.fault = refusal.at(self._place(self.columns.get(key))).cause
+            self.fault_key = key
+
+    def _place(self, column: int | None) -> Text:
+        in_sheet = place(self.row - 1, column)
+        return same(f"{self.sheet}, ") + in_sheet if self.sheet else in_sheet
 
     @property
     def own_id(self) -> str | None:

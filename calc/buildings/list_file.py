@@ -52,7 +52,7 @@ def open_list(path: Path, for_all: Mapping[str, object], with_meters: bool) -> L
         collectors |= read_collectors(collector_file)
 
     with files.about(path):
-        sheets = read_sheets(files.read_bytes(path))
+        sheets = [sheet for sheet in read_sheets(files.read_bytes(path)) if not shared.is_for_reader_alone(sheet)]
         overrides = ColumnOverrides(with_meters=with_meters)
         sheet_values = _read_shared_sheets(sheets, overrides)
         overrides.said.update(pairs_in(said_of_columns))

@@ -3,15 +3,18 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import Any
 
 from calc.audit.case import AuditCase
 from calc.audit.inputs.use import DEMAND_KEYS, NO_DEMAND
 from calc.basics.errors import Refusal
 from calc.basics.text import Text, same
+from calc.buildings.account import Account
 from calc.buildings.assembly import building_of
 from calc.buildings.building import Building
 from calc.buildings.collectors import SIZE_KEYS
 from calc.buildings.explanation import Understood, explained
+from calc.buildings.headings.keys import METERED
 from calc.buildings.layout.finding import tables_on
 from calc.buildings.layout.table import ListTable
 from calc.buildings.list_file import ListFile, open_list, reading_notes
@@ -21,6 +24,7 @@ from calc.buildings.notices import BuildingNotes
 from calc.buildings.places.weather import give_weather
 from calc.buildings.rows.entries import entries_of
 from calc.buildings.rows.entry import ListEntry
+from calc.buildings.rows.origins import origins_of
 from calc.buildings.sizing import cost_notes, with_defaults
 from calc.tables import files
 from calc.tables.reader import read_sheets
@@ -29,6 +33,7 @@ from calc.tables.sheet import raise_any_fault
 # What a batch and a screening cannot do without, in the order in which they ask for it.
 REQUIRED = ("area", "investment", "heat_price")
 REQUIRED_TO_SCREEN = ("heat_price",)
+_SIZES = frozenset(REQUIRED) - frozenset(REQUIRED_TO_SCREEN)
 _MISSING = Text(
     "brak kolumny „{label}” ({key}). Dodaj ją albo wpisz wartość w arkuszu Wspólne lub opcją --set {key}=…",
     'there is no column "{label}" ({key}). Add it, or give a value on a sheet named Shared or by --set {key}=…',
@@ -51,6 +56,8 @@ class Listing:
     columns: dict[str, int]  # where each input is, for messages
     understood: list[Understood] = field(default_factory=list)
     faults: list[Refusal] = field(default_factory=list)  # each would stop a batch
+    account: Account = field(default_factory=Account)
+    shared_values: dict[str, Any] = field(default_factory=dict)
 
 
 def read_listing(
@@ -71,25 +78,33 @@ def read_listing(
     return listing
 
 
-def examine_either(path: Path, for_all: Mapping[str, object], meters: Path | None = None) -> tuple[Listing, bool]:
-    """The listing, and whether it is one to screen: a list that lacks only areas or investments asks for them."""
-    listing = examine_listing(path, for_all, meters)
-    if listing.faults:
-        unsized = examine_listing(path, for_all, meters, REQUIRED_TO_SCREEN)
-        if not unsized.faults:
-            return unsized, True
+def examine_either(
+    path: Path, for_all: Mapping[str, object], meters: Path | None = None, traced: bool = False
+) -> tuple[Listing, bool]:
+    """The listing, and whether it is one to screen: a list that lacks areas or investments asks for them."""
+    listing = examine_listing(path, for_all, meters, traced=traced)
+    lacks_sizes = any(fault.about in _SIZES for fault in listing.faults)
+    if lacks_sizes:
+        return examine_listing(path, for_all, meters, REQUIRED_TO_SCREEN, traced), True
     return listing, False
 
 
 def examine_listing(
-    path: Path, for_all: Mapping[str, object], meters: Path | None = None, required: Collection[str] = REQUIRED
+    path: Path,
+    for_all: Mapping[str, object],
+    meters: Path | None = None,
+    required: Collection[str] = REQUIRED,
+    traced: bool = False,
 ) -> Listing:
-    """As `read_listing`, but once a table is found, it goes on past faults and lists them."""
+    """As `read_listing`, but once a table is found, it goes on past faults and lists them.
+
+    A fault for a missing column is `about` its key. The buildings of a `traced` listing have their `origins`.
+    """
     list_file = open_list(path, for_all, with_meters=bool(meters))
     with files.about(path):
-        listing = _listing_of(list_file, path, required)
+        listing = _listing_of(list_file, path, required, traced)
     if meters:
-        _add_meters(listing, list_file, meters)
+        _add_meters(listing, list_file, meters, traced)
     try:
         list_file.table.overrides.check_used()
     except Refusal as refusal:
@@ -97,7 +112,7 @@ def examine_listing(
     return listing
 
 
-def _listing_of(list_file: ListFile, path: Path, required: Collection[str]) -> Listing:
+def _listing_of(list_file: ListFile, path: Path, required: Collection[str], traced: bool) -> Listing:
     table = list_file.table
     given = _keys_given(list_file)
     faults = [*table.found.faults, *_missing_columns(table, given, required)]
@@ -109,6 +124,8 @@ def _listing_of(list_file: ListFile, path: Path, required: Collection[str]) -> L
     for entry in entries:
         building = building_of(entry, list_file, required_of_rows)
         buildings.append(building)
+        if traced:
+            building.origins = origins_of([entry])
         if entry.notes:
             building_notes.add(building.id, entry.notes)
     if not buildings:
@@ -121,6 +138,8 @@ def _listing_of(list_file: ListFile, path: Path, required: Collection[str]) -> L
         columns=_columns_in_every_block(table, entries),
         understood=explained(path.name, table),
         faults=[fault.at(same(path.name)) for fault in faults],
+        account=Account(len(buildings), sum(len(entry.rows) - 1 for entry in entries)),
+        shared_values=list_file.shared_values,
     )
 
 
@@ -136,12 +155,12 @@ def _keys_given(list_file: ListFile) -> set[str]:
 
 
 def _missing_columns(table: ListTable, given: set[str], required: Collection[str]) -> list[Refusal]:
-    causes = [_missing(key) for key in required if key not in given]
+    causes = {key: _missing(key) for key in required if key not in given}
     if given.isdisjoint(DEMAND_KEYS):
-        causes.append(NO_DEMAND)
+        causes["residents"] = NO_DEMAND
     if table.found.unused:
-        causes = [cause + _SEE_CHECK for cause in causes]
-    return [Refusal(cause) for cause in causes]
+        causes = {key: cause + _SEE_CHECK for key, cause in causes.items()}
+    return [Refusal(cause, key) for key, cause in causes.items()]
 
 
 def _missing(key: str) -> Text:
@@ -157,7 +176,7 @@ def _columns_in_every_block(table: ListTable, entries: list[ListEntry]) -> dict[
     return columns
 
 
-def _add_meters(listing: Listing, list_file: ListFile, path: Path) -> None:
+def _add_meters(listing: Listing, list_file: ListFile, path: Path, traced: bool) -> None:
     overrides = replace(list_file.table.overrides, in_meters=True)
     tables: list[ListTable] = []
     try:
@@ -166,8 +185,18 @@ def _add_meters(listing: Listing, list_file: ListFile, path: Path) -> None:
         tables = tables_on(sheets, 2, overrides, path.stem) or tables_on(sheets, 1, overrides, path.stem)
         if not tables:
             raise_any_fault(sheets)
-        join_meters(listing.buildings, tables, list_file.table.counts_rows, list_file.meter_unit, listing.notes)
+        buildings = listing.buildings
+        served = join_meters(buildings, tables, list_file.table.counts_rows, list_file.meter_unit, listing.notes)
+        if traced:
+            _trace_readings(buildings, served, path.name)
     except Refusal as refusal:
         listing.faults.append(refusal.at(same(path.name)))
     for table in tables:
         listing.understood.extend(explained(path.name, table))
+
+
+def _trace_readings(buildings: list[Building], served: dict[int, list[ListEntry]], file_name: str) -> None:
+    for position, entries in served.items():
+        origins = origins_of(entries, file_name)
+        if METERED in origins:
+            buildings[position].origins[METERED] = origins[METERED]

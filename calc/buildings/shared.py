@@ -5,7 +5,7 @@ from typing import Any
 
 from calc.audit.case import AuditCase
 from calc.basics.errors import Refusal, unknown
-from calc.basics.text import fold, same
+from calc.basics.text import Text, fold, same
 from calc.buildings.headings.keys import HELPERS
 from calc.buildings.headings.recognition import recognise
 from calc.buildings.layout.cells import filled
@@ -16,10 +16,17 @@ from calc.tables.sheet import Sheet, place
 from calc.tables.units import looks_like_unit
 
 _HEADINGS = ("parametr", "parameter", "pozycja", "item")
+# The sheets of a tidy list that are there for its reader alone.
+LEFT_OUT_SHEET = Text("Pominięte wiersze", "Rows left out")
+ORIGINS_SHEET = Text("Skąd są wartości", "Where values came from")
 
 
 def is_shared_sheet(sheet: Sheet) -> bool:
     return fold(sheet.name) in ("wspolne", "shared")
+
+
+def is_for_reader_alone(sheet: Sheet) -> bool:
+    return any(sheet.name in (name.pl, name.en) for name in (LEFT_OUT_SHEET, ORIGINS_SHEET))
 
 
 def from_sheet(sheet: Sheet) -> dict[str, Any]:

@@ -15,6 +15,10 @@ HELPERS = {
     "house": Text("numer domu", "house number"),
     "town": Text("miejscowość", "town"),
     "postcode": Text("kod pocztowy", "postcode"),
+    "voivodeship": Text("województwo", "voivodeship"),
+    "county": Text("powiat", "county"),
+    "gmina": Text("gmina", "gmina"),
+    "part": Text("lokal albo klatka", "flat or staircase"),
     "counter": Text("liczba porządkowa", "row counter"),
     "meter_number": Text("numer licznika", "meter number"),
     "unit": Text("jednostka odczytów", "unit of the readings"),
@@ -35,5 +39,5 @@ NO_INPUTS = {
 
 NAMES = ("id", "address", "name")  # what a building is called by, the first that it has
 NAMING = (*NAMES, "street", "house")
-PLACES = ("town", "postcode")
+PLACES = ("town", "postcode", "voivodeship", "county", "gmina")
 DATING = ("year", "month", "quarter", "half", "date", "date_read", "date_from", "date_to")

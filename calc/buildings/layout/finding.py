@@ -67,7 +67,7 @@ def table_under(
 
     rows = sheet.rows[band.first_row :]
     drop_unheaded(columns, rows, width)
-    may_mix_media = overrides.in_meters or columns.having(*DATING, "meter_number")
+    may_mix_media = overrides.in_meters or columns.having(*DATING, "part", "meter_number")
     if may_mix_media and not columns.having("medium"):
         find_medium(columns, rows)
     drop_yearly_total(columns, rows)

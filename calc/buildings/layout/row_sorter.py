@@ -69,7 +69,9 @@ class RowSorter:
     def __init__(self, rows: list[list[Any]], columns: dict[int, Heading]) -> None:
         self._rows = rows
         self._naming = [column for column, each in columns.items() if each.key in NAMING]
-        self._dating = [column for column, each in columns.items() if each.key in (*DATING, "meter_number", "medium")]
+        self._dating = [
+            column for column, each in columns.items() if each.key in (*DATING, "part", "meter_number", "medium")
+        ]
         self._additive = [column for column, each in columns.items() if each.adds_up]
         self._valued = [column for column, each in columns.items() if each.key not in (*NAMING, *HELPERS)]
         self._valued.sort(key=lambda column: column not in self._additive)  # the likeliest to hold a number first

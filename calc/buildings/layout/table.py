@@ -68,7 +68,7 @@ class ListTable:
     @cached_property
     def is_long(self) -> bool:
         """Whether a building may have several rows: a row a period, a meter or a medium."""
-        return bool(self.found.having(*DATING, "meter_number", "medium", "unit"))
+        return bool(self.found.having(*DATING, "part", "meter_number", "medium", "unit"))
 
     @cached_property
     def counts_rows(self) -> bool:

@@ -9,7 +9,7 @@ from calc.buildings.headings.keys import YEARLY_USE_KEYS
 from calc.buildings.headings.periods import Period
 from calc.buildings.meters.roles import usual_use, with_roles
 from calc.buildings.meters.year import metered_year
-from calc.buildings.rows.entries import LONE_DATE
+from calc.buildings.rows.metered import LONE_DATE
 from calc.buildings.rows.readings import Reading
 
 METER_KEYS = tuple(key for key, declared in AuditCase.inputs().items() if declared.column.from_meters)

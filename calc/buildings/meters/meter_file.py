@@ -35,8 +35,11 @@ _METER_FILE = Text("Plik odczytów: ", "Meter file: ")
 
 def join_meters(
     buildings: list[Building], tables: list[ListTable], list_counts_rows: bool, unit: str, notes: list[Text]
-) -> None:
-    """Gives each building its readings, which replace whatever metered use the list gives. Adds to `notes`."""
+) -> dict[int, list[ListEntry]]:
+    """Gives each building its readings, which replace whatever metered use the list gives. Adds to `notes`.
+
+    Returns the entries that each building got, by its position on the list.
+    """
     entries = _read(tables, unit, notes)
     matched, unmatched = _match(entries, BuildingMatcher(buildings, list_counts_rows))
     if not matched:
@@ -55,6 +58,7 @@ def join_meters(
         notes.append(_UNMATCHED.format(ids=listed(list(dict.fromkeys(unmatched)))))
     if unmetered:
         notes.append(_UNMETERED.format(ids=listed(unmetered)))
+    return {position: matched[position] for position in served}
 
 
 def _read(tables: list[ListTable], unit: str, notes: list[Text]) -> list[ListEntry]:

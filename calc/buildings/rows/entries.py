@@ -2,27 +2,23 @@
 
 from typing import Any
 
-from calc.basics.errors import Refusal
 from calc.basics.text import Text
 from calc.buildings.headings.keys import HELPERS, NAMES, PLACES
-from calc.buildings.headings.meaning import USES
-from calc.buildings.headings.period_spellings import period_of
-from calc.buildings.headings.periods import Period
 from calc.buildings.layout.blocks import data_rows
 from calc.buildings.layout.table import ListTable
 from calc.buildings.notices import listed
 from calc.buildings.rows.entry import ListEntry, name_key
 from calc.buildings.rows.inputs import row_values
 from calc.buildings.rows.merged import MergedAmounts, without_repeats
-from calc.buildings.rows.readings import is_other_medium, row_readings
+from calc.buildings.rows.metered import add_readings, settle_periods
+from calc.buildings.rows.readings import is_other_medium
 
 _OF_ONE_ROW = frozenset(HELPERS) - set(PLACES)
-_CARRIED_DOWN = (*NAMES, *PLACES, "year", "meter_number", "medium")
+_CARRIED_DOWN = (*NAMES, *PLACES, "year", "part", "meter_number", "medium")
 _OTHER_MEDIA = Text(
     "Pominięto wiersze, które nie dotyczą ciepłej wody: {rows}.",
     "Rows that are not about hot water were left out: {rows}.",
 )
-LONE_DATE = Text("Jedyny odczyt z datą przyjęto jako zużycie roczne", "A single dated reading is taken as a year's use")
 
 Identity = tuple[str, ...]
 
@@ -41,11 +37,11 @@ def entries_of(table: ListTable, unit: str = "") -> list[ListEntry]:
         values, fault = row_values(block, index, row)
         if block.is_long:
             carried = _carry_down(values, carried)
-        entry = ListEntry(index, block, values, fault)
+        entry = ListEntry(index, block, values, fault, rows=[(block, index)])
         if is_other_medium(block, values):
             other_media.append(index + 1)
-        elif not block.is_plain:
-            _add_readings(entry, row, unit)
+        else:
+            add_readings(entry, row, unit)
         for key in _OF_ONE_ROW.intersection(values):
             del values[key]
 
@@ -58,10 +54,8 @@ def entries_of(table: ListTable, unit: str = "") -> list[ListEntry]:
 
     if other_media:
         table.notes.append(_OTHER_MEDIA.format(rows=listed(other_media)))
-    if not table.overrides.in_meters:
-        for entry in filter(_has_lone_date, entries):
-            entry.readings = [reading._replace(period=Period()) for reading in entry.readings]
-            entry.notes.append(LONE_DATE)
+    for entry in entries:
+        settle_periods(entry)
     return merged.joined(entries)
 
 
@@ -76,16 +70,6 @@ def _carry_down(values: dict[str, Any], above: dict[str, Any]) -> dict[str, Any]
     elif "year" in above:
         values.setdefault("year", above["year"])
     return {key: values[key] for key in _CARRIED_DOWN if key in values}
-
-
-def _add_readings(entry: ListEntry, row: list[Any], unit: str) -> None:
-    try:
-        entry.readings = row_readings(entry.table, entry.row, row, entry.values, unit)
-    except Refusal as refusal:
-        entry.fault = entry.fault or refusal
-    period = entry.readings[-1].period if entry.readings else period_of(entry.values.get("year"))
-    if period:
-        entry.when = (period.year or 0, period.month or 0)
 
 
 def _earlier_entry(entry: ListEntry, by_identity: dict[Identity, ListEntry]) -> ListEntry | None:
@@ -107,11 +91,3 @@ def _earlier_entry(entry: ListEntry, by_identity: dict[Identity, ListEntry]) -> 
 def _identity(entry: ListEntry) -> Identity:
     keys = ("address", "name", "town") if entry.table.counts_rows else (*NAMES, "town")
     return tuple([name_key(str(entry.values.get(key, ""))) for key in keys])
-
-
-def _has_lone_date(entry: ListEntry) -> bool:
-    """Whether all its use is dated by one row. In a list, such a date says when the year's figure was taken down."""
-    if not entry.readings:
-        return False
-    is_dated_use = all(each.period.day and each.role in USES and each.row == entry.row for each in entry.readings)
-    return is_dated_use and not any(each.heading.period for each in entry.table.metered_columns)

@@ -30,11 +30,16 @@ class ListEntry:
     notes: list[Text] = field(default_factory=list)
     addresses: tuple[str, ...] = ()  # of the rows that were joined
     when: tuple[int, int] = (0, 0)  # the year and month of its latest row
+    rows: list[tuple[ListTable, int]] = field(default_factory=list)  # all of them, each with its block
+    doubts: dict[str, Text] = field(default_factory=dict)  # warnings for its report, by input
+    section: str = ""  # the heading of the section that it stands in
 
     def take_in(self, more: "ListEntry") -> None:
         """Adds another row of the same building. Where an input differs, the later period's holds."""
         self.fault = self.fault or more.fault
         self.readings += more.readings
+        self.rows += more.rows
+        self.doubts |= more.doubts
         for key, value in more.values.items():
             own = self.values.setdefault(key, value)
             if own == value or key in NAMES or key in PLACES:

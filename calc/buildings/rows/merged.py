@@ -79,6 +79,8 @@ def _as_one(group: list[ListEntry]) -> ListEntry:
     for entry in group:
         readings += [reading._replace(meter=f"{entry.row} {reading.meter}") for reading in entry.readings]
     whole.readings = readings
+    for entry in group[1:]:
+        whole.rows += entry.rows
     whole.fault = first_fault(group)
     return whole
 

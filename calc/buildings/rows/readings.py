@@ -66,7 +66,7 @@ def row_readings(table: ListTable, index: int, row: list[Any], values: dict[str,
         row_period = _row_period(table, values, columns[0].heading)
     except Refusal as refusal:
         raise refusal.at(place(index)) from None
-    meter = fold(as_typed(values.get("meter_number", "")))
+    meter = " ".join([fold(as_typed(values[key])) for key in ("part", "meter_number") if key in values])
     read_on = "month" not in values and ("date_read" in values or "date_to" in values)
     row_unit = str(values.get("unit", ""))
     fallback_unit = values.get("months_unit", unit)
