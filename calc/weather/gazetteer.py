@@ -33,7 +33,7 @@ _SHORT_WITHOUT_DOT = frozenset(("wlkp", "maz", "mazow", "tryb", "sl", "gd", "kuj
 _CONTRACTED = {"wlkp": "wielkopolsk", "wlk": "wielk"}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Locality:
     name: str
     voivodeship: str

@@ -2,14 +2,16 @@
 
 import os
 import re
+from contextlib import suppress
 from functools import cache, lru_cache
 from pathlib import Path
 
-from calc.basics.errors import refuse
+from calc.basics.errors import Refusal, refuse
 from calc.basics.text import Text
 from calc.weather.climates import CLIMATE, MINISTRY, split_climate
 from calc.weather.file_names import is_file_name
 from calc.weather.formats import read_weather
+from calc.weather.gazetteer import Locality, named, with_dash
 from calc.weather.generator import generate
 from calc.weather.model import WeatherYear
 from calc.weather.places import DASHES, find_place
@@ -33,6 +35,21 @@ def station_for(name: str) -> Station:
     """The station of that name, or else the one nearest to that place."""
     place, _ = split_climate(name)
     return station_named(place) or find_place(place).locality.station
+
+
+@cache
+def as_weather(locality: Locality) -> str:
+    """What to type as `weather` for that locality. Where no words single it out, its station's name."""
+    spellings = [f"{locality.name}, {locality.voivodeship}"]
+    if locality.is_town and len(named(locality.name)) == 1:
+        spellings.insert(0, locality.name)
+    if locality.postcodes:
+        spellings.append(f"{with_dash(locality.postcodes[0][0])} {locality.name}")
+    for spelling in spellings:
+        with suppress(Refusal):
+            if find_place(spelling).locality is locality and station_for(spelling) is locality.station:
+                return spelling
+    return locality.station.name
 
 
 @lru_cache(maxsize=16384)
