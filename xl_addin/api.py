@@ -10,7 +10,7 @@ import pandas as pd
 from calc.audit import result
 from calc.audit.case import AuditCase
 from calc.audit.result import AuditResult
-from calc.basics.errors import Refusal
+from calc.basics.errors import Refusal, refusing_lack_of_memory
 from calc.basics.text import LANGUAGES, same
 from calc.buildings.listing import read_listing
 from calc.hot_water.hourly_balance import COLUMNS, hourly_table
@@ -38,6 +38,7 @@ def audit(inputs: Inputs) -> AuditResult:
     return result.audit(_case(inputs))
 
 
+@refusing_lack_of_memory()
 def audit_list(
     path: FileName,
     shared: Inputs | None = None,

@@ -10,7 +10,8 @@ from pathlib import Path
 from typing import NoReturn
 
 from calc import __version__
-from calc.basics.errors import Refusal, system_fault
+from calc.basics.characters import legible
+from calc.basics.errors import Refusal, refusing_lack_of_memory, system_fault
 from calc.basics.text import LANGUAGES
 from xl_addin.console import prepare_streams
 
@@ -34,7 +35,7 @@ def _reads_list(command: argparse.ArgumentParser) -> None:
         ("--set", "KEY=VALUE", "wspólna wartość | a shared value"),
         ("--column", "HEADING=KEY", "czym jest kolumna; ignore ją pomija | what a column is; ignore leaves it out"),
     ):
-        command.add_argument(flag, action="append", default=[], metavar=shape, help=purpose)
+        command.add_argument(flag, action="append", type=legible, default=[], metavar=shape, help=purpose)
     command.add_argument("--shared", type=Path, metavar="F", help="wspólne wartości w TOML | shared values in TOML")
     command.add_argument("--meters", type=Path, metavar="F", help="odczyty liczników | meter data")
     _takes_collectors(command)
@@ -156,8 +157,9 @@ def parsed(argv: Sequence[str] | None) -> argparse.Namespace:
 
 
 def dispatch(options: argparse.Namespace) -> int:
-    module = import_module(f"xl_addin.commands.{options.module}")
-    return getattr(module, options.command.replace("-", "_"))(options) or 0
+    with refusing_lack_of_memory():
+        module = import_module(f"xl_addin.commands.{options.module}")
+        return getattr(module, options.command.replace("-", "_"))(options) or 0
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -1,7 +1,7 @@
 """All the inputs of a hot-water audit together. The defaults are the Toruń study's."""
 
 from collections.abc import Collection
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from calc.audit.inputs.costs import Costs, SystemCosts
@@ -9,6 +9,7 @@ from calc.audit.inputs.heat_pump import HeatPumpInputs
 from calc.audit.inputs.supply import EXAMPLE_RATES, HeatSupply
 from calc.audit.inputs.system import SolarSystem
 from calc.audit.inputs.use import DEMAND_KEYS
+from calc.basics.text import Text
 from calc.economics.sources import ELECTRIC
 from calc.economics.tariff import own_outlay
 from calc.electric.heat_pump import DATASHEET_WATER, KEYMARK_MEDIAN_COP
@@ -21,6 +22,9 @@ from calc.weather.climates import CURRENT
 @dataclass(frozen=True)
 class AuditCase(HeatPumpInputs, SystemCosts, HeatSupply, SolarSystem, Identified):
     KIND = "audit"
+
+    # Warnings that only the building's list could give, each with the key of the input that it is about.
+    doubts: tuple[tuple[str, Text], ...] = field(default=(), compare=False)
 
     @classmethod
     def example_values(cls, mentioned: Collection[str]) -> dict[str, Any]:

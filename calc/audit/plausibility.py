@@ -107,6 +107,15 @@ def warnings_about(case: AuditCase) -> tuple[str, ...]:
     return (*(key for key in holds if holds[key]), *collector_warnings(case))
 
 
+def keys_by_doubt(case: AuditCase) -> dict[Text, list[str]]:
+    """Each of the list's warnings once, as a sentence, with the inputs that it is about."""
+    keys: dict[Text, list[str]] = {}
+    for key, words in case.doubts:
+        sentence = Text(words.pl[:1].upper() + words.pl[1:], words.en[:1].upper() + words.en[1:])
+        keys.setdefault(sentence if sentence.pl.endswith("?") else sentence.as_sentence(), []).append(key)
+    return keys
+
+
 def _given_and_outside(value: float, usual: tuple[float, float]) -> bool:
     return value > 0 and _outside(value, usual)
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from calc.audit import cross_check
 from calc.audit.case import AuditCase
-from calc.audit.plausibility import WARNINGS, circulation_remark, warnings_about
+from calc.audit.plausibility import WARNINGS, circulation_remark, keys_by_doubt, warnings_about
 from calc.basics.calendar import by_month
 from calc.basics.text import Text, joined, rounded, same
 from calc.economics import tariff
@@ -67,6 +67,7 @@ class AuditResult:
     other_climate: KeyResults | None = None  # on the same station's other built-in year
     open_horizon: KeyResults | None = None  # with nothing in the sun's way, if there is a horizon
     mean_yield: float = 1.0  # over the lifetime, as a share of the first year's
+    doubts: tuple[Text, ...] = ()  # the list's warnings about this building
 
     @property
     def climates_disagree(self) -> bool:
@@ -96,11 +97,11 @@ class AuditResult:
 
     @property
     def is_warned(self) -> bool:
-        return bool(self.warnings or self.disagreement or self.circulation_remark or self.example_values)
+        return any((self.doubts, self.warnings, self.disagreement, self.circulation_remark, self.example_values))
 
     @property
     def warning_text(self) -> Text:
-        parts = [self._both_results(), self.circulation_remark, *(WARNINGS[key] for key in self.warnings)]
+        parts = [*self.doubts, self._both_results(), self.circulation_remark, *(WARNINGS[key] for key in self.warnings)]
         if self.example_values:
             labels = joined(AuditCase.inputs()[key].label for key in self.example_values)
             parts.append(_FROM_EXAMPLE.format(labels=labels).as_sentence())
@@ -194,6 +195,7 @@ def audit(case: AuditCase, both_climates: bool = True) -> AuditResult:
         rows=case.value_used("rows"),
         other_climate=_key_results(case, case.other_climate_system) if both_climates else None,
         open_horizon=_key_results(case, case.open_horizon_system),
+        doubts=tuple(keys_by_doubt(case)),
     )
 
 

@@ -1,9 +1,12 @@
 """The one error that bad input raises."""
 
 import difflib
+import errno
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from itertools import chain, islice
+from traceback import clear_frames
 
 from calc.basics.text import Text, fold, same, shortened
 
@@ -28,6 +31,15 @@ _EXCEL_ERRORS = {
     2050: "#CALC!",
     2051: "#BUSY!",
 }
+_NO_MEMORY = Text(
+    "Zabrakło pamięci. Zamknij inne programy, podziel plik na mniejsze albo licz listę z --jobs 1.",
+    "There is not enough memory. Close other programs, split the file, or run a list with --jobs 1.",
+)
+# The words in which a lack of memory comes as another error: on starting a thread or loading a library.
+_SIGNS_OF_NO_MEMORY = re.compile(
+    "can't start new thread|failed to map segment|cannot allocate memory|paging file is too small|out of memory",
+    re.IGNORECASE,
+)
 
 
 class Refusal(ValueError):
@@ -84,6 +96,26 @@ def system_fault(error: OSError) -> Refusal:
         "The system refused a file operation{path} ({why}). Check the free space and the permissions.",
     )
     return Refusal(cause.format(path=f": {error.filename}" if error.filename else "", why=error.strerror or error))
+
+
+def is_lack_of_memory(error: BaseException) -> bool:
+    if isinstance(error, OSError) and error.errno is not None:
+        return error.errno == errno.ENOMEM
+    if isinstance(error, ImportError | RuntimeError | OSError):
+        return _SIGNS_OF_NO_MEMORY.search(str(error)) is not None
+    return isinstance(error, MemoryError)
+
+
+@contextmanager
+def refusing_lack_of_memory() -> Iterator[None]:
+    """Turn a lack of memory inside into a refusal."""
+    try:
+        yield
+    except Exception as error:
+        if not is_lack_of_memory(error):
+            raise
+        clear_frames(error.__traceback__)  # they hold what filled the memory
+        raise Refusal(_NO_MEMORY) from None
 
 
 def error_name(value: object) -> str | None:

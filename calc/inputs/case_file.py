@@ -4,6 +4,7 @@ import re
 import tomllib
 from typing import Any
 
+from calc.basics.characters import legible
 from calc.basics.errors import Refusal, refuse
 from calc.basics.text import Text
 from calc.inputs.kinds import Number
@@ -21,8 +22,9 @@ def read_case_file(content: bytes) -> dict[str, Any]:
 
     `[columns]`, which says what a list's columns are, stays one value.
     """
+    text = legible(decode(content)).replace("\xa0", " ")
     try:
-        document = tomllib.loads(_POLISH_NUMBER.sub(r'\1"\2"\3', decode(content).replace("\xa0", " ")))
+        document = tomllib.loads(_POLISH_NUMBER.sub(r'\1"\2"\3', text))
     except tomllib.TOMLDecodeError as error:
         cause = Text(
             "błąd składni TOML: {why}. Tekst ujmij w cudzysłów \"…\", a ścieżkę z „\\” w apostrofy '…'.",

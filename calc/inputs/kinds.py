@@ -8,6 +8,7 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any, Protocol
 
+from calc.basics.characters import legible
 from calc.basics.errors import Refusal, likely, refuse
 from calc.basics.text import Text, fold, same
 from calc.tables.cells import is_blank, may_be_thousands, number_in, rows_of, single
@@ -91,7 +92,7 @@ class Number:
         return self.too_high_hint
 
     def _from_text(self, name: str, typed: str) -> float | None:
-        typed = typed.strip()
+        typed = legible(typed).strip()
         digits, factor = typed, 1.0
         if number_in(typed) is None and (parts := number_and_unit(typed)):
             digits, factor = parts[0], self._factor(name, typed, parts[1])
@@ -232,7 +233,7 @@ class Choice:
 
 @dataclass(frozen=True)
 class Words:
-    """Free text, kept as typed."""
+    """Free text, kept as it is seen, on one line."""
 
     longest: int = 250
 
@@ -245,8 +246,7 @@ class Words:
             value = single(name, value)
         if isinstance(value, float) and value.is_integer():
             value = int(value)
-        # Control characters cannot be stored in a workbook.
-        words = re.sub("[\x00-\x1f\ud800-\udfff\ufffe\uffff]+", " ", str(value)).strip()
+        words = legible(re.sub("[\x00-\x1f]+", " ", str(value))).strip()
         if value is None or len(words) > self.longest:
             raise not_allowed(self, name, value)
         return words

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from calc.basics.characters import legible
 from calc.basics.errors import Refusal, refuse, unknown
 from calc.basics.text import Text, fold, same
 from calc.inputs.kinds import Choice
@@ -40,7 +41,7 @@ def is_table_key(name: str) -> bool:
 
 def name_key(name: str) -> str:
     """Models often differ only by a sign, as `KS 2.5` and `KS 25` or `X` and `X+` do, so signs count."""
-    return "".join(name.casefold().split()).replace(",", ".")
+    return "".join(legible(name).casefold().split()).replace(",", ".")
 
 
 def preset_named(name: str) -> str | None:

@@ -3,10 +3,11 @@
 import hashlib
 import os
 import secrets
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from calc.basics.characters import legible
 from calc.basics.errors import Refusal
 from calc.basics.text import Text, same
 
@@ -29,6 +30,7 @@ def about(path: Path) -> Iterator[None]:
 def read_bytes(path: Path, largest: int = LARGEST_FILE) -> bytes:
     """A file's content, or a refusal that says why it cannot be read."""
     try:
+        path = as_on_disk(path)
         if not path.is_file():
             raise Refusal(Text("nie ma takiego pliku ({path}).", "no such file ({path}).").format(path=path))
         if path.stat().st_size > largest:
@@ -37,6 +39,19 @@ def read_bytes(path: Path, largest: int = LARGEST_FILE) -> bytes:
     except OSError as error:
         cause = Text("nie można odczytać pliku ({why}).", "the file cannot be read ({why}).")
         raise Refusal(cause.format(why=error.strerror)) from None
+
+
+def as_on_disk(path: Path) -> Path:
+    """The path as the disk spells it, where that differs only unseen, as the decomposed accents of a Mac do."""
+    if os.path.lexists(path) or path.parent == path:
+        return path
+    folder = as_on_disk(path.parent)
+    name = legible(path.name)
+    with suppress(OSError, ValueError):
+        alike = [each for each in folder.iterdir() if legible(each.name) == name]
+        if len(alike) == 1:
+            return alike[0]
+    return folder / path.name
 
 
 def too_large(largest: int) -> Refusal:
@@ -74,7 +89,7 @@ def check_writable(path: Path, force: bool) -> None:
 def write_whole(path: Path, content: bytes, force: bool = False) -> None:
     """Write beside the target and rename, so that an interruption leaves the old file or the new one."""
     check_writable(path, force)
-    partial = path.with_name(PARTIAL_FILES.replace("*", secrets.token_hex(6)))
+    partial = _partial_beside(path)
     written = False
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
@@ -88,8 +103,64 @@ def write_whole(path: Path, content: bytes, force: bool = False) -> None:
         # A denial means that the target is open only if the folder did take the new file.
         if isinstance(error, PermissionError) and written and os.path.lexists(path):
             raise in_use(path) from None
-        cause = Text("Nie można zapisać pliku {path} ({why}).", "The file {path} cannot be written ({why}).")
-        raise Refusal(cause.format(path=path, why=error.strerror)) from None
+        raise _not_written(path, error) from None
+
+
+def write_together(contents: Mapping[Path, bytes]) -> None:
+    """Replace several files so that an old one never stands beside a new one.
+
+    The new files are written beside their targets, and all the old ones are moved aside before any new one is moved
+    in. A fault or an interruption brings the old ones back; a killed process may leave some missing.
+    """
+    fresh = {path: _partial_beside(path) for path in contents}
+    aside = {path: _partial_beside(path) for path in contents}
+    try:
+        for path, content in contents.items():
+            check_writable(path, force=True)
+            try:
+                fresh[path].write_bytes(content)
+            except OSError as error:
+                raise _not_written(path, error) from None
+        _swap(fresh, aside)
+    finally:
+        for partial in (*fresh.values(), *aside.values()):
+            with suppress(OSError):
+                partial.unlink()
+
+
+def _swap(fresh: Mapping[Path, Path], aside: Mapping[Path, Path]) -> None:
+    try:
+        for path in filter(os.path.lexists, fresh):
+            _move(path, aside[path], path)
+        for path in fresh:
+            _move(fresh[path], path, path)
+    except BaseException:
+        # The disk tells how far it got, since an interruption may come between any two steps.
+        for path in fresh:
+            if not fresh[path].exists():
+                path.unlink(missing_ok=True)
+        for path in fresh:
+            if os.path.lexists(aside[path]):
+                aside[path].replace(path)
+        raise
+
+
+def _move(source: Path, target: Path, known_as: Path) -> None:
+    try:
+        source.replace(target)
+    except PermissionError:
+        raise in_use(known_as) from None
+    except OSError as error:
+        raise _not_written(known_as, error) from None
+
+
+def _partial_beside(path: Path) -> Path:
+    return path.with_name(PARTIAL_FILES.replace("*", secrets.token_hex(6)))
+
+
+def _not_written(path: Path, error: OSError) -> Refusal:
+    cause = Text("Nie można zapisać pliku {path} ({why}).", "The file {path} cannot be written ({why}).")
+    return Refusal(cause.format(path=path, why=error.strerror))
 
 
 def in_use(path: Path) -> Refusal:

@@ -1,8 +1,9 @@
-"""Gathers a sheet's cells by their addresses, so that every format has the same limits and the same merges."""
+"""Gathers a sheet's cells by their addresses, so that every format has the same limits, merges and characters."""
 
 from collections.abc import Callable, Iterable
 from typing import Any
 
+from calc.basics.characters import LONGEST_CELL, fitting_a_cell, legible
 from calc.basics.errors import Refusal
 from calc.basics.text import Text, shortened
 from calc.tables.sheet import MOST_CELLS, MOST_COLUMNS, MOST_ROWS, Merge, Sheet, column_letters, too_big
@@ -15,6 +16,7 @@ _FAR_COLUMNS = 50
 _MOST_STRAYS = 100
 _MOST_STRAYS_IN_A_ROW = 2
 _MOST_NAMED = 3
+_CELLS_A_MERGE = 8  # a merged area takes the room of so many cells
 _IN_SHEET = Text("Arkusz „{name}”: ", 'Sheet "{name}": ')
 _REACH = Text("dane sięgają komórki {cell}, a ", "the data reach cell {cell}, but ")
 _STRAYS = Text(
@@ -38,7 +40,7 @@ class Grid:
     """A sheet while it is being read. Only rows that hold something take room."""
 
     def __init__(self, name: str, hidden: bool = False, delimiter: str = "") -> None:
-        self.name = name
+        self.name = _as_seen(name)
         self.hidden = hidden
         self.delimiter = delimiter
         self.rows: dict[int, list[Any]] = {}
@@ -48,18 +50,20 @@ class Grid:
         self.uncalculated: list[Address] = []
         self.strays: list[Address] = []
         self.fault: Text | None = None
-        self._cell_count = 0
+        self.cell_count = 0
 
     def fill(self, read: Callable[..., None], *source: Any) -> "Grid":
         """Run `read(grid, *source)`. A table that is too large stops it and becomes this sheet's fault."""
         try:
             read(self, *source)
         except Overflow as overflow:
-            self.fault = overflow.cause
+            self._give_up(overflow)
         return self
 
     def put(self, row: int, column: int, value: Any) -> None:
         """Set one cell, unless the value is empty."""
+        if type(value) is str:
+            value = _as_seen(value)
         if value is None or value == "":
             return
         if row >= MOST_ROWS or column >= MOST_COLUMNS:
@@ -76,6 +80,7 @@ class Grid:
 
     def put_row(self, row: int, cells: list[Any], times: int = 1) -> None:
         """Set a row, and its repeats below. The list is taken over, and its size is checked before it is repeated."""
+        _make_legible(cells)
         _trim(cells)
         if not cells:
             return
@@ -94,16 +99,24 @@ class Grid:
     def merge(self, row: int, column: int, height: int, width: int) -> None:
         """Note a merged area, if it is more than one cell."""
         if height > 1 or width > 1:
+            self._count(row, column, _CELLS_A_MERGE)
             self.merged.append(Merge(row, column, row + height, column + width))
 
     def sheet(self) -> Sheet:
         """The finished sheet, or one with no rows that gives its fault."""
-        if not self.fault:
+        fault = self.fault
+        if not fault:
             try:
                 return self._finished()
             except Overflow as overflow:
-                self.fault = overflow.cause
-        return Sheet(self.name, [], hidden=self.hidden, notes=(self.fault,), fault=self.fault)
+                self._give_up(overflow)
+                fault = overflow.cause
+        return Sheet(self.name, [], hidden=self.hidden, notes=(fault,), fault=fault)
+
+    def _give_up(self, overflow: Overflow) -> None:
+        self.fault = overflow.cause
+        self.rows = {}
+        self.merged = []
 
     def _put_one_by_one(self, rows: range, cells: list[Any]) -> None:
         columns = _filled_columns(cells)
@@ -124,9 +137,9 @@ class Grid:
             raise self._overflow(*self.strays[0])
 
     def _count(self, row: int, column: int, added: int) -> None:
-        self._cell_count += added
-        if self._cell_count > MOST_CELLS:
+        if self.cell_count + added > MOST_CELLS:
             raise self._overflow(row, column)
+        self.cell_count += added
 
     def _overflow(self, row: int, column: int) -> Overflow:
         reach = _REACH.format(cell=_cell_name(row, column))
@@ -142,6 +155,8 @@ class Grid:
         height = self._height()
         width = max(map(len, self.rows.values()), default=0)
         merged = sorted(_within(area, height, width) for area in self.merged if area.top < height)
+        for area in merged:
+            self._count(area.top, area.left, area.bottom - area.top - 1)
         for area in merged:
             self._spread(area)
         # A merge may have carried a value further down.
@@ -193,6 +208,20 @@ class Grid:
                 _trim(cells)
             if row == area.top or is_one_column:
                 self.put(row, area.left, value)
+
+
+def _as_seen(text: str) -> str:
+    return legible(fitting_a_cell(text))
+
+
+def _make_legible(cells: list[Any]) -> None:
+    """Mend a row's texts. Looking at them all at once is quicker, and nearly every row needs nothing."""
+    texts = "".join([cell for cell in cells if type(cell) is str])
+    if 2 * len(texts) <= LONGEST_CELL and legible(texts) == texts:
+        return
+    for column, cell in enumerate(cells):
+        if type(cell) is str:
+            cells[column] = _as_seen(cell)
 
 
 def _trim(cells: list[Any]) -> None:

@@ -28,6 +28,11 @@ _DIMENSIONS: dict[str, dict[tuple[str, ...], float]] = {
         ("kw", "kwt"): 1e3,
         ("mw", "mwt"): 1e6,
     },
+    "peak power": {
+        ("wp",): 1,
+        ("kwp",): 1e3,
+        ("mwp",): 1e6,
+    },
     "money": {
         ("zl", "pln", "zloty", "zlote", "zlotych"): 1,
         ("gr", "groszy"): 0.01,
@@ -67,6 +72,8 @@ _DIMENSIONS: dict[str, dict[tuple[str, ...], float]] = {
     "temperature step": {("k",): 1},
 }
 _MULTIPLES = {"tys": 1e3, "tysiace": 1e3, "tysiecy": 1e3, "thousand": 1e3, "mln": 1e6, "million": 1e6}
+# PV's size is often given in plain watts, but no other power is given in peak watts.
+_AS_PEAK = {"w": "wp", "kw": "kwp", "mw": "mwp"}
 _FILLERS = ("", "na", "za", "per", "netto", "net", "co2")
 _NUMBER_AND_UNIT = re.compile(r"([-+−–]?[\d\s.,'’]*\d(?:[eE][-+]?\d+)?)\s*([^\d\s.,].*)")
 _CELSIUS = re.compile(r"(°|\bst\b\.?|\bstopni\w*|\bdeg)\s*c\b")
@@ -107,8 +114,11 @@ def conversion(stated: str, own: str) -> float | None:
     if not words:
         is_multiple_of_own_unit = multiple > 1 and own != ""
         return multiple if is_multiple_of_own_unit else None
+    own_words = _words(own)
+    if "kwp" in own_words:
+        words = [_AS_PEAK.get(word, word) for word in words]
     given = _compound_unit(words)
-    wanted = _compound_unit(_words(own))
+    wanted = _compound_unit(own_words)
     if not given or not wanted or not _converts(given, wanted):
         return None
     factor = multiple * given.size / wanted.size

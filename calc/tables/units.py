@@ -49,9 +49,10 @@ _SPELLINGS = {
     "net": "",
 }
 _UNIT = re.compile(
-    r"[\[(].*[\])]|(w |za )?([°%$€]|°C|m[2²3³]|l|os\.?|osób|lat|[GM]J|[kM]Wh?|(tys\.? |mln )?(zł|PLN))(/.*)?",
+    r"[\[(].*[\])]|(w |za )?([°%$€]|°C|m[2²3³]|l|os\.?|osób|lat|[GM]J|[kM]Wh?|[kM]?Wp|(tys\.? |mln )?(zł|PLN))(/.*)?",
     re.IGNORECASE,
 )
+_KWP_IN = {"w": 0.001, "wp": 0.001, "kw": 1, "mw": 1000, "mwp": 1000}
 # Keyed by an input's own unit. "Per year" is dropped before the look-up.
 _FACTORS: dict[str, dict[str, float]] = {
     "zl gj": {"zl mwh": 1 / 3.6, "zl kwh": 1000 / 3.6, "zl": 1, "mwh": 1 / 3.6, "gj": 1},
@@ -62,6 +63,9 @@ _FACTORS: dict[str, dict[str, float]] = {
     "l os d": {"l": 1, "l d": 1, "l os": 1, "l d os": 1, "m3 os d": 1000},
     "gj": {"mwh": 3.6, "kwh": 0.0036},
     "kw": {"mw": 1000},
+    "kwp": _KWP_IN,
+    "zl kwp": {f"zl {unit}": 1 / kwp for unit, kwp in _KWP_IN.items()},
+    "kwh kwp": {"kwh kw": 1, "wh wp": 1, "wh w": 1, "mwh mwp": 1, "mwh mw": 1, "mwh kwp": 1000, "mwh kw": 1000},
     "st c": {"c": 1},
     "os": {"szt": 1},
 }

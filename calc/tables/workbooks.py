@@ -8,6 +8,7 @@ from importlib import import_module
 
 from calc.basics.errors import Refusal
 from calc.tables import files
+from calc.tables.formats.limits import FileTally
 from calc.tables.formats.recognition import REFUSED_FORMATS, workbook_format
 from calc.tables.sheet import Sheet
 
@@ -21,9 +22,15 @@ def read_workbook(content: bytes, hidden: bool = False) -> list[Sheet]:
         raise Refusal(REFUSED_FORMATS[kind])
     # Imported here, so that a station's first SHD does not wait for the workbook libraries.
     reader = import_module(f"calc.tables.formats.{kind}")
+    sheets = []
+    tally = FileTally()
     try:
-        return [grid.sheet() for grid in reader.read(content, hidden)]
+        for grid in reader.read(content, hidden):
+            sheet = grid.sheet()
+            tally.add(grid, len(sheet.rows))
+            sheets.append(sheet)
     except (Refusal, MemoryError):
         raise
     except Exception:  # The libraries raise a dozen unrelated types for a damaged file.
         raise files.damaged() from None
+    return sheets

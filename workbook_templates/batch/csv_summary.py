@@ -5,6 +5,7 @@ import io
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
+from calc.basics.characters import storable
 from workbook_templates.batch.run import Outcome
 
 # By heading, how a column gets its cell from a building's outcome.
@@ -19,7 +20,7 @@ def summary_csv(outcomes: Sequence[Outcome], lang: str, screening: bool = False,
     writer = csv.writer(text, lineterminator="\n")
     for row in summary_rows(outcomes, lang, screening, comparing):
         writer.writerow(map(_harmless, row))
-    return text.getvalue().encode()
+    return storable(text.getvalue()).encode()
 
 
 def summary_rows(

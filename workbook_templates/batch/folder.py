@@ -1,9 +1,10 @@
 """The output folder: safe file names, and a record of what we wrote there."""
 
+import json
 import re
 import unicodedata
 import zipfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from enum import Enum, auto
@@ -14,7 +15,15 @@ import filelock
 
 from calc.basics.errors import Refusal, refuse
 from calc.basics.text import Text
-from calc.tables.files import LARGEST_UNPACKED, PARTIAL_FILES, check_writable, digest, read_bytes, write_whole
+from calc.tables.files import (
+    LARGEST_UNPACKED,
+    PARTIAL_FILES,
+    check_writable,
+    digest,
+    read_bytes,
+    write_together,
+    write_whole,
+)
 
 REPORT_SUFFIXES = (".xlsx", ".docx")
 _RESERVED = re.compile(r"(con|prn|aux|nul|com\d|lpt\d|summary)$", re.IGNORECASE)
@@ -147,7 +156,33 @@ class Folder:
 
     def write(self, name: str, content: bytes, inputs: str = "-") -> None:
         self.check_replaceable(name)
-        # The record goes first and keeps the present version, so an interruption leaves no file unaccounted for.
+        self._add_to_record(name, content, inputs)
+        write_whole(self.path / name, content, force=True)
+
+    def write_together(self, contents: Mapping[str, bytes]) -> None:
+        """Write files that must be of one run: all of them, or none."""
+        for name in contents:
+            self.check_replaceable(name)
+        for name, content in contents.items():
+            self._add_to_record(name, content, "-")
+        write_together({self.path / name: content for name, content in contents.items()})
+
+    def keep_notes(self, name: str, notes: Sequence[Text]) -> None:
+        """Keep what was noticed in filling a report, for the runs that find it current."""
+        if notes:
+            pairs = [(note.pl, note.en) for note in notes]
+            write_whole(self._notes_file(name), json.dumps(pairs).encode(), force=True)
+        else:
+            self._notes_file(name).unlink(missing_ok=True)
+
+    def kept_notes(self, name: str) -> tuple[Text, ...]:
+        try:
+            return tuple(Text(pl, en) for pl, en in json.loads(self._notes_file(name).read_bytes()))
+        except (FileNotFoundError, ValueError, TypeError):
+            return ()
+
+    def _add_to_record(self, name: str, content: bytes, inputs: str) -> None:
+        """The record goes first and keeps the present version, so an interruption leaves no file unaccounted for."""
         present = self._present_version(name)
         written = self._written_versions(name)
         lines = []
@@ -155,7 +190,6 @@ class Folder:
             lines.append(f"{present} {written[present]}")
         lines.append(f"{digest(content)} {inputs}")
         write_whole(self._record(name), "\n".join(lines).encode(), force=True)
-        write_whole(self.path / name, content, force=True)
 
     def reports_other_than(self, names: set[str]) -> list[str]:
         """List the other reports of ours that are still in the folder."""
@@ -183,6 +217,9 @@ class Folder:
 
     def _record(self, name: str) -> Path:
         return self.path / RECORDS / f"{name}.txt"
+
+    def _notes_file(self, name: str) -> Path:
+        return self.path / RECORDS / f"{name}.json"
 
     def _recorded_now(self) -> frozenset[str]:
         return frozenset(record.stem for record in self.path.glob(f"{RECORDS}/*.txt"))

@@ -24,7 +24,7 @@ _EDITED_AND_OUT_OF_DATE = Text(
 def leftover_notes(out: Folder, outcomes: Sequence[Outcome], summary: str, with_pdfs: bool) -> list[Text]:
     """Name the files that are out of date or were edited.
 
-    `summary` is the digest of the summary's figures. `with_pdfs` says that the current workbooks are about to get new
+    `summary` is the digest of what the summary says. `with_pdfs` says that the current workbooks are about to get new
     PDFs.
     """
     current = {each.report for each in outcomes if each.report}

@@ -9,7 +9,7 @@ import threading
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from pathlib import Path
 
 from calc import __version__
@@ -17,8 +17,8 @@ from calc.audit.case import AuditCase
 from calc.audit.options.comparison import Comparison, compare
 from calc.audit.result import AuditResult, audit
 from calc.audit.sizing.screening import Screened, screened
-from calc.basics.errors import Refusal, program_fault, system_fault
-from calc.basics.text import Text
+from calc.basics.errors import Refusal, is_lack_of_memory, program_fault, system_fault
+from calc.basics.text import Text, same
 from calc.buildings.comparing import case_to_compare
 from calc.buildings.listing import Building
 from calc.buildings.sizing import has_size, sized_case
@@ -142,6 +142,8 @@ def _outcome(job: Job, building: Building, name: str) -> Outcome:
                 roofless = case_to_compare(building, job.list_folder, recalled)
                 outcome = replace(outcome, best_option=best_option(compare(roofless)))
             raise
+        if building.doubts:
+            case = replace(case, doubts=tuple(building.doubts.items()))
         result = audit(case, both_climates=job.reports or job.screening)
         outcome = replace(outcome, result=result)
         if job.screening:
@@ -152,18 +154,23 @@ def _outcome(job: Job, building: Building, name: str) -> Outcome:
         if job.reports or name in job.out.recorded:
             outcome = _with_report(job, case, result, comparison, outcome, name)
     except Exception as error:
+        if is_lack_of_memory(error):
+            raise  # it is no fault of this building's
         return replace(outcome, fault=_cause(error, job, building))
     return outcome
 
 
 def _cause(error: Exception, job: Job, building: Building) -> Text:
     """Say what went wrong with a building and, where that is known, in which cell of the list."""
-    row_index = building.row - 1
     if isinstance(error, Refusal):
-        return error.at(place(row_index, job.columns.get(error.about))).cause
+        columns = building.columns or job.columns
+        where = place(building.row - 1, columns.get(error.about))
+        if building.sheet:
+            where = same(f"{building.sheet}, ") + where
+        return error.at(where).cause
     if isinstance(error, OSError):
         return system_fault(error).cause
-    return program_fault(error).at(place(row_index)).cause
+    return program_fault(error).at(building.where).cause
 
 
 def _with_report(
@@ -172,30 +179,41 @@ def _with_report(
     """Write the report, unless it is there already, the user has edited it, or only a summary is asked for."""
     inputs = _digest_of_values(case)
     if job.reports:
-        inputs += _digest_of_layout(job)
+        inputs += _digest_of_layout(job, case)
     state = job.out.state(name, inputs)
     is_spared = state.is_edited and not job.out.force
     if not job.reports or state is ReportState.CURRENT or is_spared:
         report = name if state.is_of_these_values else ""
-        return replace(outcome, report=report, file_name=name, state=state)
+        notes = job.out.kept_notes(name) if job.template and report else ()
+        return replace(outcome, report=report, file_name=name, state=state, template_notes=notes)
 
     job.out.check_replaceable(name)
     if job.template:
-        content, notes = job.template.filled_with_notes(case, result, job.lang)
-        outcome = replace(outcome, template_notes=tuple(notes))
+        content, noticed = job.template.filled_with_notes(case, result, job.lang)
+        outcome = replace(outcome, template_notes=tuple(noticed))
     else:
         content = audit_workbook(for_folder(case, job.out.path.absolute()), job.lang, job.hourly, comparison)
+    job.out.keep_notes(name, outcome.template_notes)
     job.out.write(name, content, inputs)
     return replace(outcome, report=name, rewritten=True, file_name=name, state=ReportState.CURRENT)
 
 
 def _digest_of_values(case: AuditCase) -> str:
-    """Digest all that a report's figures depend on."""
-    values = [getattr(case, key) for key in case.inputs()]
-    weathers = [case.year_of(key).fingerprint for key in case.weather_keys() if getattr(case, key)]
+    """Digest all that a report's figures and warnings depend on.
+
+    That is every field of the case, so that a new one cannot be forgotten. Only the list's folder is left out: it
+    counts through the weather found there.
+    """
+    values = [getattr(case, each.name) for each in fields(case) if each.name != "folder"]
+    years = [case.year_of(key) for key in case.weather_keys() if getattr(case, key)]
+    weathers = [(year.fingerprint, year.description, year.from_ministry) for year in years]
     return digest(repr((values, weathers, __version__)).encode())
 
 
-def _digest_of_layout(job: Job) -> str:
-    layout = job.template.fingerprint if job.template else job.hourly
-    return digest(repr((layout, job.lang)).encode())
+def _digest_of_layout(job: Job, case: AuditCase) -> str:
+    """Digest the rest of what a report shows. A workbook holds the way from its own folder to a weather file."""
+    if job.template:
+        return digest(repr((job.template.fingerprint, job.lang)).encode())
+    stored = for_folder(case, job.out.path.absolute())
+    weathers = [getattr(stored, key) for key in case.weather_keys()]
+    return digest(repr((job.hourly, weathers, job.lang)).encode())

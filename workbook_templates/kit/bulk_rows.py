@@ -8,7 +8,8 @@ from xml.sax.saxutils import escape
 
 from openpyxl.utils import column_index_from_string
 
-from calc.tables.office.escapes import escaped
+from calc.basics.characters import storable
+from calc.tables.office.escapes import escaped, for_cell, for_formula
 from workbook_templates.kit.formulas import Formula
 
 _LAST_COLUMN = re.compile(rb'<dimension ref="\w+:([A-Z]+)')
@@ -17,11 +18,11 @@ _LAST_COLUMN = re.compile(rb'<dimension ref="\w+:([A-Z]+)')
 def cell_xml(address: str, style_id: int, value: Any, cached: float | None = None) -> str:
     opening = f'<c r="{address}" s="{style_id}"'
     if isinstance(value, Formula):
-        return f"{opening}><f>{escape(escaped(value))}</f>{'' if cached is None else f'<v>{cached!r}</v>'}</c>"
+        return f"{opening}><f>{escape(for_formula(value))}</f>{'' if cached is None else f'<v>{cached!r}</v>'}</c>"
     if value is None or value == "":
         return f"{opening}/>"
     if isinstance(value, str):
-        return f'{opening} t="inlineStr"><is><t xml:space="preserve">{escape(escaped(value))}</t></is></c>'
+        return f'{opening} t="inlineStr"><is><t xml:space="preserve">{escape(for_cell(value))}</t></is></c>'
     return f"{opening}><v>{value!r}</v></c>"
 
 
@@ -34,7 +35,7 @@ def column_xml(
         return [f"{opening}{row}{style}<v>{value!r}</v></c>" for row, value in zip(rows, cells, strict=True)]
     if types != {Formula}:
         return None
-    formulas = escape(escaped("\0".join(cells))).split("\0")
+    formulas = escape(escaped("\0".join(map(storable, cells)))).split("\0")
     values = [f"<v>{value!r}</v>" for value in cached] if cached else [""] * len(rows)
     return [f"{opening}{row}{style}<f>{f}</f>{value}</c>" for row, f, value in zip(rows, formulas, values, strict=True)]
 

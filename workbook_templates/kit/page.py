@@ -15,7 +15,7 @@ from openpyxl.worksheet.pagebreak import Break
 
 from calc import __version__
 from calc.basics.text import Text
-from calc.tables.office.escapes import escaped
+from calc.tables.office.escapes import for_cell, for_formula
 from workbook_templates.kit import styles
 from workbook_templates.kit.book import Book
 from workbook_templates.kit.formulas import Formula, literal, sentence, spelt
@@ -69,9 +69,9 @@ class Page:
         if isinstance(value, Text):
             value = value[self.book.lang]
         if isinstance(value, Formula):
-            cell.value = "=" + escaped(value)
+            cell.value = "=" + for_formula(value)
         elif isinstance(value, str):
-            cell.value = escaped(value) or None
+            cell.value = for_cell(value) or None
             cell.data_type = "s"
             style = style and style.for_text(value)
         else:

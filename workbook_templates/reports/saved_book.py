@@ -120,7 +120,7 @@ def _stored_workbook(content: bytes) -> StoredXlsx | _StoredOdsOrXls:
     is_xlsx = USUAL_WORKBOOK in part_names
     try:
         return StoredXlsx(content) if is_xlsx else _StoredOdsOrXls(content)
-    except Refusal:
+    except (Refusal, MemoryError):
         raise
     except Exception:  # The libraries raise a dozen unrelated types for a damaged file.
         if is_xlsx:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from calc.basics.text import Text
+from calc.buildings.account import Account
 from calc.buildings.listing import Listing, read_listing
 from calc.inputs.kinds import Number
 from calc.tables.files import digest
@@ -30,7 +31,9 @@ _DONE = Text(
     "Calculated: {ok}; failed: {failed}; reports written: {new}, unchanged: {kept}. Summary: {path}",
 )
 _WARNED = Text("Budynki z ostrzeżeniami w zestawieniu: {count}.", "Buildings with warnings in the summary: {count}.")
-_PAYING = Text("Budynki z opłacalnymi kolektorami: {paying} z {ok}.", "Collectors pay on {paying} of {ok} buildings.")
+_PAYING = Text(
+    "Budynki z opłacalnymi kolektorami: {paying} z {sized}.", "Collectors pay on {paying} of {sized} buildings."
+)
 _PRINTED_FAULTS = 20
 
 
@@ -54,7 +57,7 @@ def batch(options: Namespace, screening: bool = False) -> int:
         sizes.clear()
 
     _print_faults(outcomes, lang)
-    _print_tally(outcomes, job)
+    _print_tally(outcomes, job, listing.account)
     return 1 if any(each.fault for each in outcomes) else 0
 
 
@@ -67,7 +70,7 @@ def _print_faults(outcomes: list[Outcome], lang: str) -> None:
         print(_WARNED.format(count=len(warned))[lang], file=sys.stderr)
 
 
-def _print_tally(outcomes: list[Outcome], job: Job) -> None:
+def _print_tally(outcomes: list[Outcome], job: Job, account: Account) -> None:
     failed = len([each for each in outcomes if each.fault])
     ok = len(outcomes) - failed
     new = len([each for each in outcomes if each.rewritten])
@@ -77,11 +80,14 @@ def _print_tally(outcomes: list[Outcome], job: Job) -> None:
         for line in (verdict(compared), *cautions(compared)):
             print(line[job.lang])
     if job.screening:
-        paying = [each for each in outcomes if each.screened and each.screened.build]
-        print(_PAYING.format(paying=len(paying), ok=ok)[job.lang])
-    if ok:
+        # A building whose report could not be written has failed, but it has its size.
+        sizes = [each.screened for each in outcomes if each.screened]
+        paying = [size for size in sizes if size.build]
+        print(_PAYING.format(paying=len(paying), sized=len(sizes))[job.lang])
+    if any(each.result for each in outcomes):
         print(climate_lines(outcomes)[job.lang])
         print(certificate_line(outcomes, job.screening)[job.lang])
+    print(account.line(failed)[job.lang])
     print(_DONE.format(ok=ok, failed=failed, new=new, kept=kept, path=job.out.path / "summary.xlsx")[job.lang])
 
 
@@ -95,11 +101,12 @@ def _work(job: Job, listing: Listing, processes: int, with_pdfs: bool) -> list[O
     outcomes = list(with_progress(run(job, listing.buildings, processes), len(listing.buildings), lang))
     notes += _said(by_building((each.id, each.template_notes) for each in outcomes), lang)
     figures = summary_csv(outcomes, lang, job.screening, job.comparing)
-    version = digest(figures)
+    labels = [each.label for each in outcomes]
+    version = digest(repr((figures, labels, listing.notes, listing.understood, listing.account, lang)).encode())
     notes += _said(leftover_notes(out, outcomes, version, bool(soffice)), lang)
-    out.write("summary.csv", figures)
     workbook = board_workbook if job.screening else summary_workbook
-    out.write("summary.xlsx", workbook(outcomes, notes, lang, listing.understood))
+    content = workbook(outcomes, notes, lang, listing.understood, listing.account)
+    out.write_together({"summary.csv": figures, "summary.xlsx": content})
     if soffice:
         _write_pdfs(soffice, out, outcomes, version, lang)
     return outcomes

@@ -3,6 +3,7 @@
 import re
 
 from calc.tables.encoding import decode
+from calc.tables.office.safe_xml import without_forbidden
 
 HEAD_BYTES = 8192  # so much of a file tells its kind and its character set
 _DECLARED = re.compile(rb"""<(?:meta|\?xml)\b[^>]*(?:charset|encoding)\s*=\s*["']?([\w-]+)""", re.IGNORECASE)
@@ -14,7 +15,8 @@ def decoded(content: bytes, charset: str = "") -> str:
     declared = _DECLARED.search(content[:HEAD_BYTES])
     if declared and not charset:
         charset = declared[1].decode()
-    return _PROLOG.sub("", decode(content, charset), count=1)
+    markup = _PROLOG.sub("", decode(content, charset), count=1)
+    return without_forbidden(markup.encode(errors="replace")).decode()
 
 
 def head(content: bytes) -> str:

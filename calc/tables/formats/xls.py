@@ -25,16 +25,20 @@ _CELL_ADDRESS = struct.Struct("<HH")  # row and column
 
 def read(content: bytes, hidden: bool) -> Iterator[Grid]:
     try:
-        # Ragged, or one far cell would pad every row up to it.
-        book = xlrd.open_workbook(file_contents=content, formatting_info=True, ragged_rows=True, logfile=io.StringIO())
+        # Ragged, or one far cell would pad every row up to it. On demand, so that the limits stop a large file early.
+        book = xlrd.open_workbook(
+            file_contents=content, formatting_info=True, ragged_rows=True, on_demand=True, logfile=io.StringIO()
+        )
     except xlrd.XLRDError as error:
         if "encrypted" in str(error):
             raise Refusal(PROTECTED) from None
         raise
-    for sheet in book.sheets():
+    for index in range(book.nsheets):
+        sheet = book.sheet_by_index(index)
         is_hidden = bool(sheet.visibility)
         if hidden or not is_hidden:
             yield Grid(sheet.name, is_hidden).fill(_read_sheet, sheet)
+        book.unload_sheet(index)
 
 
 def names_and_formulas(content: bytes) -> NamesAndFormulas:

@@ -2,6 +2,8 @@
 
 import re
 
+from calc.basics.characters import fitting_a_cell, storable
+
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
 _START_OF_AN_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 
@@ -15,6 +17,16 @@ def escaped(text: str) -> str:
     if "_x" not in text:
         return text
     return _START_OF_AN_ESCAPE.sub("_x005F_", text)
+
+
+def for_cell(text: str) -> str:
+    """Any text as a cell stores it: without forbidden characters, no longer than a cell holds, and escaped."""
+    return escaped(fitting_a_cell(storable(text)))
+
+
+def for_formula(formula: str) -> str:
+    """A formula as a cell stores it, whatever its texts hold."""
+    return escaped(storable(formula))
 
 
 def unescaped(text: str) -> str:

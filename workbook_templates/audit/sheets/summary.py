@@ -4,7 +4,8 @@ from dataclasses import replace
 
 from calc.audit.case import AuditCase
 from calc.audit.inputs.use import DEMAND_KEYS
-from calc.audit.plausibility import WARNINGS, circulation_remark, warnings_about
+from calc.audit.plausibility import WARNINGS, circulation_remark, keys_by_doubt, warnings_about
+from calc.basics.text import Text
 from calc.inputs import quantities as q
 from calc.solar.collectors import BASIS
 from workbook_templates.audit.live.plausibility import CONDITIONS, circulation_remarks
@@ -34,8 +35,10 @@ def write_summary(cells: InputCells, case: AuditCase, months: Table) -> None:
     axis = Axis(page.text("coverage"), styles.WHOLE_PERCENT, high=highest, step=0.2)
     bars = traces(months, "month", "chosen")
     page.chart(bar_chart(page.text("chart"), page.text("month"), axis, bars), rows=10)
-    present = [*(WARNINGS[key] for key in warnings_about(case)), *filter(None, [circulation_remark(case)])]
-    write_closing(page, cells, case.site.weather, _warnings(page), page.text("caveat"), present)
+    doubts = keys_by_doubt(case)
+    warnings = [*_doubt_warnings(cells, doubts), *_warnings(page)]
+    present = [*doubts, *(WARNINGS[key] for key in warnings_about(case)), *filter(None, [circulation_remark(case)])]
+    write_closing(page, cells, case.site.weather, warnings, page.text("caveat"), present)
 
 
 def _write_key_figures(page: Page, case: AuditCase) -> None:
@@ -77,6 +80,16 @@ def _about_rows(page: Page) -> Formula:
         ('AND(field_rows>1,use_method<>"simulation")', page.sentence("rows_not_counted", pitch=pitch)),
         otherwise=page.sentence("row_pitch", pitch=pitch),
     )
+
+
+def _doubt_warnings(cells: InputCells, doubts: dict[Text, list[str]]) -> list[tuple[str, str]]:
+    """Each of the list's warnings stays until an input that it is about is changed."""
+    warnings = []
+    for words, keys in doubts.items():
+        inputs = [key for key in keys if key in cells.case.inputs()]
+        stays = f"NOT({cells.changed(inputs)})" if inputs else "TRUE"
+        warnings.append((stays, literal(words[cells.book.lang])))
+    return warnings
 
 
 def _warnings(page: Page) -> list[tuple[str, str]]:

@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from itertools import accumulate
 
 from calc.basics.text import Text
+from calc.buildings.account import Account
 from calc.inputs import quantities as q
 from workbook_templates.batch.best_option import BestOption, by_technology, cautions, total, verdict
 from workbook_templates.batch.certificate import certificate_line
 from workbook_templates.batch.run import Outcome
 from workbook_templates.batch.sheets.board_ranking import SizedBuilding, by_saving_per_zloty, sized_buildings
-from workbook_templates.batch.sheets.remarks import write_notices
+from workbook_templates.batch.sheets.remarks import write_account, write_notices
 from workbook_templates.kit import styles
 from workbook_templates.kit.charts import Axis, Trace, bar_chart, line_chart, traces
 from workbook_templates.kit.formulas import Formula, first_of, literal
@@ -22,7 +23,13 @@ _SHORT_LIST = 8
 
 
 def write_board(
-    page: Page, ranking: Table, subsidies: Table, ranked: Sequence[Outcome], climates: Text, notes: Sequence[Text]
+    page: Page,
+    ranking: Table,
+    subsidies: Table,
+    ranked: Sequence[Outcome],
+    climates: Text,
+    notes: Sequence[Text],
+    account: Account | None,
 ) -> None:
     """Where technologies were compared, the best ones come first, and the collectors alone after them."""
     sized = sized_buildings(sorted(ranked, key=by_saving_per_zloty))
@@ -39,6 +46,7 @@ def write_board(
         page.heading(page.text("totals"))
     _write_totals(page, ranking, sized)
     page.next_row(6)
+    write_account(page, ranked, account)
     page.paragraph(climates, styles.BODY, name="out_climate")
     page.paragraph(certificate_line(ranked, screening=True), styles.BODY)
     if sized:

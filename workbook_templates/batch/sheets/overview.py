@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 
 from calc.basics.text import Text
+from calc.buildings.account import Account
 from calc.inputs import quantities as q
 from workbook_templates.batch.certificate import certificate_line
 from workbook_templates.batch.climates import climate_lines
 from workbook_templates.batch.run import Outcome
 from workbook_templates.batch.sheets.payback_ranking import payback_years
-from workbook_templates.batch.sheets.remarks import write_notices
+from workbook_templates.batch.sheets.remarks import write_account, write_notices
 from workbook_templates.kit import styles
 from workbook_templates.kit.book import Book
 from workbook_templates.kit.charts import Axis, Trace, bar_chart
@@ -20,11 +21,14 @@ _MOST_BARS = 20
 _LONGEST_BAR = 60  # years; a longer one would flatten the others
 
 
-def write_overview(book: Book, ranking: Table, ranked: Sequence[Outcome], notes: Sequence[Text]) -> None:
+def write_overview(
+    book: Book, ranking: Table, ranked: Sequence[Outcome], notes: Sequence[Text], account: Account | None
+) -> None:
     page = Page(book, "overview")
     page.title(notice=None)
     _write_verdict(page, ranking, ranked)
     _write_totals(page, ranking)
+    write_account(page, ranked, account)
     page.paragraph(certificate_line(ranked), styles.BODY)
     page.paragraph(climate_lines(ranked), styles.BODY, name="out_climate")
     _write_chart(page, ranking, ranked)

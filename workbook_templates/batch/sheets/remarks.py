@@ -4,8 +4,10 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from calc.basics.text import Text
+from calc.buildings.account import Account
 from calc.buildings.explanation import Understood
 from workbook_templates.batch.run import Outcome
+from workbook_templates.batch.sheets.left_out import LEFT_OUT, left_out_remarks
 from workbook_templates.kit import styles
 from workbook_templates.kit.book import Book
 from workbook_templates.kit.page import Page
@@ -31,11 +33,20 @@ def write_notices(page: Page, ranked: Sequence[Outcome], notes: Sequence[Text], 
         page.paragraph(words["more_notes"].format(count=len(notes) - most))
 
 
-def write_remarks(book: Book, ranked: Sequence[Outcome]) -> None:
-    """Write the sheet of the buildings' errors, and then their warnings."""
+def write_account(page: Page, ranked: Sequence[Outcome], account: Account | None) -> None:
+    """Write on a front page what became of the list's rows."""
+    if account:
+        failed = [each for each in ranked if each.fault]
+        page.paragraph(account.line(len(failed)), name="out_account")
+
+
+def write_remarks(book: Book, ranked: Sequence[Outcome], account: Account | None) -> None:
+    """Write the sheet of the buildings' errors, then their warnings, and then the rows that were left out."""
     faults = [(each.id, each.fault) for each in ranked if each.fault]
     warnings = [(each.id, each.result.warning_text) for each in ranked if each.result and each.result.is_warned]
     rows = faults + warnings
+    if account:
+        rows += [(LEFT_OUT[book.lang], words) for words in left_out_remarks(account.left_out)]
     if not rows:
         return
     page = Page(book, "remarks", (16, 82))

@@ -82,6 +82,8 @@ def _read_row(grid: Grid, row: int, times: int, line: Any) -> None:
         values += [None] * min(gap, _WIDEST_SHEET)
         values += [value] * min(repeats, _WIDEST_SHEET)
         gap = 0
+        if len(values) > _WIDEST_SHEET:
+            break  # no spreadsheet shows the rest
     grid.put_row(row, values, times)
 
 

@@ -3,6 +3,7 @@
 from typing import Any
 
 from calc.tables import files
+from calc.tables.formats.limits import FileTally
 from calc.tables.formats.xlsx.values import XlsxValues, stored_text
 from calc.tables.formats.xlsx.worksheet import read_worksheet
 from calc.tables.grid import UNCALCULATED, Grid
@@ -33,6 +34,7 @@ def _grids(content: bytes, hidden: bool, is_calculated: bool) -> list[Grid]:
     asks_to_calculate = any(is_on(settings.get("fullCalcOnLoad")) for settings in workbook.iterfind("{*}calcPr"))
     awaits_calculation = asks_to_calculate and not is_calculated
     grids = []
+    tally = FileTally()
     for sheet in workbook.find("{*}sheets"):
         if not link_id(sheet):
             continue
@@ -45,6 +47,7 @@ def _grids(content: bytes, hidden: bool, is_calculated: bool) -> list[Grid]:
             raise files.damaged()
         grid = Grid(stored_text(sheet.get("name")), is_hidden)
         grids.append(grid.fill(read_worksheet, package.parts[part], values, awaits_calculation))
+        tally.add(grid, len(grid.rows))
     return grids
 
 
@@ -55,7 +58,7 @@ def _calculated_rows(content: bytes, hidden: bool) -> dict[str, Rows]:
     try:
         calculated = formualizer.recalculate_xlsx_bytes(content)["bytes"]
         return {grid.name: grid.rows for grid in _grids(calculated, hidden, is_calculated=True)}
-    except (KeyboardInterrupt, SystemExit):
+    except (KeyboardInterrupt, SystemExit, MemoryError):
         raise
     except BaseException:  # A panic in the engine is no Exception.
         return {}
