@@ -1,6 +1,7 @@
 """What became of each row of a list: a building, a part of one, or a named kind of non-building."""
 
 from dataclasses import dataclass, field
+from enum import Enum
 from typing import NamedTuple
 
 from calc.basics.text import Text
@@ -10,6 +11,26 @@ _COUNT = Text(
     "budynki z błędem: {failed}.",
     "Rows read: {read}; buildings: {buildings}; merged: {merged}; left out: {left_out}; failed: {failed}.",
 )
+
+
+class RowKind(Enum):
+    """What a row is, with the words for it."""
+
+    BUILDING = Text("budynek", "a building")
+    MAYBE_TOTAL = Text("budynek albo suma", "a building or a total")
+    TOTAL = Text("suma", "a total")
+    SECTION = Text("tytuł części listy", "a section's heading")
+    TITLE = Text("tytuł", "a title")
+    HEADINGS = Text("nagłówki", "headings")
+    REMARK = Text("uwaga albo podpis", "a remark or a signature")
+    NUMBERED = Text("sam numer wiersza", "only a row's number")
+    OTHER_USE = Text("nie dotyczy ciepłej wody", "not about hot water")
+    HIDDEN_SHEET = Text("ukryty arkusz", "a hidden sheet")
+    OTHER_SHEET = Text("arkusz bez listy budynków", "a sheet with no list of buildings")
+
+    @property
+    def is_building(self) -> bool:
+        return self is RowKind.BUILDING or self is RowKind.MAYBE_TOTAL
 
 
 class LeftOut(NamedTuple):
@@ -24,7 +45,7 @@ class LeftOut(NamedTuple):
 
 @dataclass(frozen=True)
 class Account:
-    """The rows of a list, but for its empty ones and its headings."""
+    """The rows of a list, but for its empty ones and the headings at its top."""
 
     buildings: int = 0
     merged: int = 0  # rows that went into a building which another row began

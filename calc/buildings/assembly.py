@@ -5,18 +5,19 @@ from typing import Any
 
 from calc.audit.inputs.use import DEMAND_KEYS
 from calc.basics.errors import Refusal, refuse
+from calc.basics.text import same
 from calc.buildings.building import Building
 from calc.buildings.collectors import with_collector
 from calc.buildings.headings.keys import PLACES
 from calc.buildings.layout.cells import as_typed
 from calc.buildings.list_file import ListFile
 from calc.buildings.meters.inputs import metered_inputs
-from calc.buildings.notices import TYPE_A_VALUE
+from calc.buildings.notices import METERED_ZERO, TYPE_A_VALUE
 from calc.buildings.rows.entry import ListEntry
 from calc.tables.sheet import place
 
 
-def building_of(entry: ListEntry, list_file: ListFile, required: Collection[str]) -> Building:
+def building_of(entry: ListEntry, list_file: ListFile, required: Collection[str], on_several_sheets: bool) -> Building:
     """The building, with its first fault if it has any. What was assumed on the way goes into the entry's notes."""
     own = entry.values
     town = str(own.pop("town", "")).strip()
@@ -34,6 +35,9 @@ def building_of(entry: ListEntry, list_file: ListFile, required: Collection[str]
         fault = fault or _in_column(refusal, entry, refusal.about)
     fault = fault or _first_missing(entry, values, required)
     table = entry.table
+    sheet = table.sheet.name if on_several_sheets else ""
+    if fault and sheet:
+        fault = Refusal(same(f"{sheet}, ") + fault.cause, fault.about)
     return Building(
         entry.row + 1,
         values,
@@ -43,6 +47,7 @@ def building_of(entry: ListEntry, list_file: ListFile, required: Collection[str]
         entry.addresses,
         region,
         under=(entry.section, table.name, *table.found.band.titles),
+        sheet=sheet,
         columns=table.column_by_key,
         fault_key=fault.about if fault else "",
         doubts=entry.doubts,
@@ -56,6 +61,8 @@ def _add_metered_inputs(entry: ListEntry, shared_values: dict[str, Any]) -> None
     except Refusal as refusal:
         entry.fault = refusal.at(place(entry.row))
         return
+    if not metered:
+        entry.doubts["metered_m3"] = METERED_ZERO
     entry.values.update(metered)
     entry.notes += notes
 

@@ -1,4 +1,4 @@
-"""Opens a list's file: finds its table, and gathers all that the file and the user give for every row."""
+"""Opens a list's file: finds its tables, and gathers all that the file and the user give for every row."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -11,16 +11,13 @@ from calc.buildings import shared
 from calc.buildings.layout.finding import tables_on
 from calc.buildings.layout.overrides import ColumnOverrides, is_columns_key, pairs_in
 from calc.buildings.layout.table import ListTable
+from calc.buildings.layout.turning import upright
 from calc.solar.choosing import OwnCollectors, is_table_key
 from calc.solar.own_collectors import collectors_on, is_collectors_sheet, read_collectors
 from calc.tables import files
 from calc.tables.reader import read_sheets
 from calc.tables.sheet import Sheet, raise_any_fault
 
-_OTHER_SHEET = Text(
-    "Wczytano arkusz „{used}”. Arkusz „{name}” też wygląda na listę, ale go pominięto.",
-    'The sheet "{used}" was read. The sheet "{name}" looks like a list too, but was left out.',
-)
 _NO_HEADINGS = Text(
     "nie znaleziono wiersza nagłówków, np. Stacja, Liczba mieszkańców, Powierzchnia absorbera. "
     "Wzór: helioaudit template buildings",
@@ -30,10 +27,15 @@ _NO_HEADINGS = Text(
 
 @dataclass(frozen=True)
 class ListFile:
-    table: ListTable
+    tables: list[ListTable]  # the likeliest list first
+    sheets: list[Sheet]  # all but those of shared values and of collectors
     shared_values: dict[str, Any]
     collectors: OwnCollectors
-    notes: list[Text]  # about the file's other sheets, and about reading it
+    notes: list[Text]  # about reading it
+
+    @property
+    def table(self) -> ListTable:
+        return self.tables[0]
 
     @property
     def meter_unit(self) -> str:
@@ -42,7 +44,7 @@ class ListFile:
 
 
 def open_list(path: Path, for_all: Mapping[str, object], with_meters: bool) -> ListFile:
-    """The file's likeliest table. What is given `for_all` rows comes before what the file's own sheets give."""
+    """The file's tables. What is given `for_all` rows comes before what the file's own sheets give."""
     collector_files = [Path(str(value)) for name, value in for_all.items() if is_table_key(name)]
     said_of_columns = [value for name, value in for_all.items() if is_columns_key(name)]
     pairs = {name: value for name, value in for_all.items() if not (is_table_key(name) or is_columns_key(name))}
@@ -64,10 +66,10 @@ def open_list(path: Path, for_all: Mapping[str, object], with_meters: bool) -> L
         if of_collectors and tables_on(others, 2, overrides):
             candidates = others
             collectors = collectors_on(of_collectors) | collectors
-        table, *left_out = _tables(candidates, overrides)
+        candidates = [upright(sheet, is_only_sheet=len(candidates) == 1) for sheet in candidates]
+        tables = _tables(candidates, overrides)
 
-    notes = [_OTHER_SHEET.format(used=table.name, name=other.name) for other in left_out]
-    return ListFile(table, sheet_values | given_values, collectors, notes + reading_notes(sheets))
+    return ListFile(tables, candidates, sheet_values | given_values, collectors, reading_notes(sheets + candidates))
 
 
 def reading_notes(sheets: list[Sheet]) -> list[Text]:

@@ -10,9 +10,11 @@ from calc.audit.inputs.use import DEMAND_KEYS, NO_DEMAND
 from calc.basics.errors import Refusal
 from calc.basics.text import Text, same
 from calc.buildings.account import Account
+from calc.buildings.all_sheets import SortedRows, sort_rows
 from calc.buildings.assembly import building_of
 from calc.buildings.building import Building
 from calc.buildings.collectors import SIZE_KEYS
+from calc.buildings.demand_check import check_demands
 from calc.buildings.explanation import Understood, explained
 from calc.buildings.headings.keys import METERED
 from calc.buildings.layout.finding import tables_on
@@ -22,7 +24,6 @@ from calc.buildings.meters.inputs import METER_KEYS
 from calc.buildings.meters.meter_file import join_meters
 from calc.buildings.notices import BuildingNotes
 from calc.buildings.places.weather import give_weather
-from calc.buildings.rows.entries import entries_of
 from calc.buildings.rows.entry import ListEntry
 from calc.buildings.rows.origins import origins_of
 from calc.buildings.sizing import cost_notes, with_defaults
@@ -102,9 +103,15 @@ def examine_listing(
     """
     list_file = open_list(path, for_all, with_meters=bool(meters))
     with files.about(path):
-        listing = _listing_of(list_file, path, required, traced)
-    if meters:
-        _add_meters(listing, list_file, meters, traced)
+        rows = sort_rows(list_file)
+        listing = _listing_of(list_file, rows, path, required)
+    # The entries that each building's metered use stands in, by its position.
+    metered_in = {position: [entry] for position, entry in enumerate(rows.entries)}
+    from_meters = _add_meters(listing, list_file, meters) if meters else {}
+    vague = _under_vague_headings(metered_in | from_meters)
+    check_demands(listing.buildings, vague)
+    if traced:
+        _trace(listing.buildings, rows.entries, from_meters, meters.name if meters else "")
     try:
         list_file.table.overrides.check_used()
     except Refusal as refusal:
@@ -112,43 +119,55 @@ def examine_listing(
     return listing
 
 
-def _listing_of(list_file: ListFile, path: Path, required: Collection[str], traced: bool) -> Listing:
+def _listing_of(list_file: ListFile, rows: SortedRows, path: Path, required: Collection[str]) -> Listing:
     table = list_file.table
-    given = _keys_given(list_file)
+    given = _keys_given(list_file, rows.tables)
     faults = [*table.found.faults, *_missing_columns(table, given, required)]
     required_of_rows = [key for key in required if key in given]
 
-    entries = entries_of(table, list_file.meter_unit)
+    on_several_sheets = len({entry.table.sheet for entry in rows.entries}) > 1
     buildings = []
     building_notes = BuildingNotes()
-    for entry in entries:
-        building = building_of(entry, list_file, required_of_rows)
+    for entry in rows.entries:
+        building = building_of(entry, list_file, required_of_rows, on_several_sheets)
         buildings.append(building)
-        if traced:
-            building.origins = origins_of([entry])
         if entry.notes:
             building_notes.add(building.id, entry.notes)
     if not buildings:
         faults.append(Refusal(_NO_BUILDING))
     weather_notes = give_weather(buildings, list_file.shared_values.get("weather"), table.column_by_key)
 
+    understood = []
+    for each in rows.tables:
+        understood += explained(path.name, each)
+    merged = sum(len(entry.rows) for entry in rows.entries) - len(buildings)
     return Listing(
         buildings,
-        notes=[*weather_notes, *dict.fromkeys(table.notes), *building_notes.notices(), *list_file.notes],
-        columns=_columns_in_every_block(table, entries),
-        understood=explained(path.name, table),
+        notes=[*weather_notes, *_table_notes(rows.tables), *building_notes.notices(), *rows.notes, *list_file.notes],
+        columns=_columns_in_every_block(table, rows.entries),
+        understood=understood,
         faults=[fault.at(same(path.name)) for fault in faults],
-        account=Account(len(buildings), sum(len(entry.rows) - 1 for entry in entries)),
+        account=Account(len(buildings), merged, rows.left_out),
         shared_values=list_file.shared_values,
     )
 
 
-def _keys_given(list_file: ListFile) -> set[str]:
+def _table_notes(tables: list[ListTable]) -> list[Text]:
+    """Each notice once. One that holds for only some of several sheets names its sheet."""
+    everywhere = set(tables[0].notes).intersection(*(table.notes for table in tables))
+    notes = []
+    for table in tables:
+        notes += [note if note in everywhere else table.at_sheet(note) for note in table.notes]
+    return list(dict.fromkeys(notes))
+
+
+def _keys_given(list_file: ListFile, tables: list[ListTable]) -> set[str]:
     """The inputs that a column, a shared value or readings can give."""
-    table = list_file.table
-    keys = {*table.column_by_key, *list_file.shared_values}
-    if table.overrides.with_meters or table.metered_columns:
-        keys.update(METER_KEYS)
+    keys = set(list_file.shared_values)
+    for table in tables:
+        keys.update(table.column_by_key)
+        if table.overrides.with_meters or table.metered_columns:
+            keys.update(METER_KEYS)
     if keys & SIZE_KEYS:
         keys.add("area")
     return keys
@@ -176,27 +195,49 @@ def _columns_in_every_block(table: ListTable, entries: list[ListEntry]) -> dict[
     return columns
 
 
-def _add_meters(listing: Listing, list_file: ListFile, path: Path, traced: bool) -> None:
+def _add_meters(listing: Listing, list_file: ListFile, path: Path) -> dict[int, list[ListEntry]]:
+    """Gives the buildings their readings. Returns the meter file's entries for each, by its position."""
     overrides = replace(list_file.table.overrides, in_meters=True)
     tables: list[ListTable] = []
+    served = {}
     try:
         sheets = read_sheets(files.read_bytes(path))
         listing.notes.extend(reading_notes(sheets))
         tables = tables_on(sheets, 2, overrides, path.stem) or tables_on(sheets, 1, overrides, path.stem)
         if not tables:
             raise_any_fault(sheets)
-        buildings = listing.buildings
-        served = join_meters(buildings, tables, list_file.table.counts_rows, list_file.meter_unit, listing.notes)
-        if traced:
-            _trace_readings(buildings, served, path.name)
+        served = join_meters(
+            listing.buildings, tables, list_file.table.counts_rows, list_file.meter_unit, listing.notes
+        )
     except Refusal as refusal:
         listing.faults.append(refusal.at(same(path.name)))
     for table in tables:
         listing.understood.extend(explained(path.name, table))
+    return served
 
 
-def _trace_readings(buildings: list[Building], served: dict[int, list[ListEntry]], file_name: str) -> None:
-    for position, entries in served.items():
-        origins = origins_of(entries, file_name)
+def _under_vague_headings(metered_in: dict[int, list[ListEntry]]) -> set[int]:
+    """The positions of the buildings whose use stands under a heading such as `Zużycie ciepła`."""
+    tables = {entries[0].table for entries in metered_in.values()}
+    vague = set(filter(_is_vague, tables))
+    return {position for position, entries in metered_in.items() if entries[0].table in vague}
+
+
+def _is_vague(table: ListTable) -> bool:
+    columns = table.found
+    if table.names_hot_rows or any(
+        each.heading.hot or each.column in columns.settled for each in table.metered_columns
+    ):
+        return False
+    return any(columns.is_vague(each.column) for each in table.metered_columns)
+
+
+def _trace(
+    buildings: list[Building], entries: list[ListEntry], from_meters: dict[int, list[ListEntry]], meter_file: str
+) -> None:
+    for building, entry in zip(buildings, entries, strict=True):
+        building.origins = origins_of([entry])
+    for position, own_entries in from_meters.items():
+        origins = origins_of(own_entries, meter_file)
         if METERED in origins:
             buildings[position].origins[METERED] = origins[METERED]

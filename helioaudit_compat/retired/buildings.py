@@ -28,7 +28,7 @@ def find_tables(sheets: list[Sheet], fewest_known: int) -> list[ListTable]:
 
 def rows(table: ListTable) -> Iterator[tuple[int, list[Any]]]:
     """The rows of data, each with its index."""
-    return ((index, row) for _, index, row in data_rows(table))
+    return ((row.index, row.cells) for row in data_rows(table, []))
 
 
 def read_meters(table: ListTable) -> dict[str, dict[str, Any] | Refusal]:

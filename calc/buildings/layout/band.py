@@ -19,6 +19,7 @@ class HeadingBand:
     texts: dict[int, tuple[str, ...]]  # for each column, top first
     units: dict[int, str]  # from a row of units
     titles: tuple[str, ...]  # the nearest first
+    top: int = 0  # the first of its rows
 
     def text(self, column: int) -> str:
         """A column's whole heading, as messages show it."""
@@ -39,7 +40,7 @@ def gather_band(sheet: Sheet, rows: range, main_row: int, first_row: int, titles
         above = [level[column] for level in levels if column in level]
         texts[column] = tuple(dict.fromkeys(above))
     titles = [" ".join(_level(sheet, index).values()) for index in range(titles_from, rows.start)]
-    return HeadingBand(main_row, first_row, texts, units, tuple(filter(None, reversed(titles))))
+    return HeadingBand(main_row, first_row, texts, units, tuple(filter(None, reversed(titles))), rows.start)
 
 
 def _level(sheet: Sheet, index: int) -> Level:

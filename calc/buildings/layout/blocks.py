@@ -1,69 +1,87 @@
 """Goes down a table's rows, through its blocks and sections."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 from calc.basics.text import Text
+from calc.buildings.account import LeftOut, RowKind
 from calc.buildings.headings.keys import NAMING
+from calc.buildings.headings.recognition import is_known
 from calc.buildings.headings.words import words_of
 from calc.buildings.layout.band import HeadingBand
-from calc.buildings.layout.cells import as_typed, heading_score
+from calc.buildings.layout.cells import as_typed, cell_at, filled, heading_score
 from calc.buildings.layout.finding import table_under
 from calc.buildings.layout.heading_rows import band_at
-from calc.buildings.layout.row_sorter import RowSorter
+from calc.buildings.layout.row_sorter import RowSorter, section_heading
+from calc.buildings.layout.row_words import names_kind_of_building
 from calc.buildings.layout.table import ListTable
 from calc.buildings.layout.titles import year_in
 from calc.buildings.notices import listed
 from calc.tables.cells import is_blank
-from calc.tables.sheet import place
+from calc.tables.sheet import Sheet, place
 
-_UNUSED_ROW = Text(
-    "Pominięto wiersz, który nie opisuje budynku: {place}.", "A row that is no building was left out: {place}."
-)
-_UNUSED_ROWS = Text(
-    "Pominięto też wiersze, które nie opisują budynków: {rows}.",
-    "More rows that are no buildings were left out: {rows}.",
-)
 _HIDDEN_ROWS = Text(
     "Wiersze ukryte lub odfiltrowane też wczytano: {rows}.", "Hidden or filtered-out rows were read too: {rows}."
 )
 _NEW_BLOCK = Text("Niżej obowiązują nowe nagłówki: {place}.", "New headings hold from here on: {place}.")
-_ROWS_ONE_BY_ONE = 10
+_LONGEST_TEXT = 200
 
 
-def data_rows(table: ListTable) -> Iterator[tuple[ListTable, int, list[Any]]]:
-    """Each row of data, with its block and its index. The table gets its later blocks, and notes on the other rows."""
-    rows = table.sheet.rows
+@dataclass(slots=True)
+class DataRow:
+    block: ListTable
+    index: int
+    cells: list[Any]
+    kind: RowKind
+    section: str  # the heading that it stands under
+
+
+def data_rows(table: ListTable, left_out: list[LeftOut]) -> Iterator[DataRow]:
+    """Each row of data; the others go into `left_out`. The table gets its later blocks, and notes on them."""
+    sheet = table.sheet
     naming_headings = _naming_headings(table)
     block = table
-    sorter = RowSorter(rows, block.columns)
+    sorter = RowSorter(sheet, block.columns)
     resume_at = after_data = table.first_row
-    left_out = []
+    section = ""
     hidden = []
-    for index in range(table.first_row, len(rows)):
-        row = rows[index]
-        if index < resume_at or all(map(is_blank, row)):
+    for index in range(table.first_row, len(sheet.rows)):
+        row = sheet.rows[index]
+        if all(map(is_blank, row)):
             continue
         has_numbers = sorter.has_numbers(row)
-        may_start_block = not has_numbers or not naming_headings.isdisjoint(row[:4])
-        following = _block_starting_at(block, index, after_data) if may_start_block else None
+        may_start_block = index >= resume_at and (not has_numbers or not naming_headings.isdisjoint(row[:4]))
+        following = _block_starting_at(block, index, after_data, sorter) if may_start_block else None
         if following:
             resume_at = following.first_row
             if following.columns != block.columns or following.titles.period != block.titles.period:
                 _add_block(table, following, index)
                 block = following
-                sorter = RowSorter(rows, block.columns)
-            continue
-        is_of_another_use = block is not table and block.is_about_another_use
-        if is_of_another_use or not sorter.is_building(index, has_numbers):
-            left_out.append(index)
+                sorter = RowSorter(sheet, block.columns)
+
+        if index < resume_at:
+            kind = RowKind.HEADINGS
+        elif block is not table and block.is_about_another_use:
+            kind = RowKind.OTHER_USE
+        else:
+            kind = sorter.kind_of(index, has_numbers)
+        if kind is RowKind.SECTION:
+            section = section_heading(row)
+        if not kind.is_building:
+            left_out.append(left_out_row(sheet, index, kind))
             continue
         after_data = index + 1
-        if index in table.sheet.hidden_rows:
-            hidden.append(index)
-        yield block, index, row
-    table.notes.extend(_row_notes(left_out, hidden))
+        if index in sheet.hidden_rows:
+            hidden.append(index + 1)
+        yield DataRow(block, index, row, kind, section)
+    if hidden:
+        table.notes.append(_HIDDEN_ROWS.format(rows=listed(hidden)))
+
+
+def left_out_row(sheet: Sheet, index: int, kind: RowKind) -> LeftOut:
+    text = "; ".join(as_typed(cell).strip() for cell in filled(sheet.rows[index]).values())
+    return LeftOut(sheet.name, index + 1, kind.value, text[:_LONGEST_TEXT])
 
 
 def _naming_headings(table: ListTable) -> set[str]:
@@ -79,20 +97,14 @@ def _add_block(table: ListTable, block: ListTable, index: int) -> None:
     table.notes.extend(block.notes)
 
 
-def _row_notes(left_out: list[int], hidden: list[int]) -> list[Text]:
-    notes = [_UNUSED_ROW.format(place=place(index)) for index in left_out[:_ROWS_ONE_BY_ONE]]
-    for words, indexes in ((_UNUSED_ROWS, left_out[_ROWS_ONE_BY_ONE:]), (_HIDDEN_ROWS, hidden)):
-        if indexes:
-            notes.append(words.format(rows=listed([index + 1 for index in indexes])))
-    return notes
-
-
-def _block_starting_at(block: ListTable, index: int, after_data: int) -> ListTable | None:
+def _block_starting_at(block: ListTable, index: int, after_data: int, sorter: RowSorter) -> ListTable | None:
     """The block that a row opens, if it is one of headings or the title of a section."""
     texts = {as_typed(cell) for cell in block.sheet.rows[index] if not is_blank(cell)}
-    if len(texts) > 1:
-        return _under_new_headings(block, index, after_data)
-    return _under_section_title(block, index, texts.pop())
+    if len(texts) == 1:
+        return _under_section_title(block, index, texts.pop())
+    if sorter.names_a_building(block.sheet.rows[index]):
+        return None
+    return _under_new_headings(block, index, after_data)
 
 
 def _under_new_headings(block: ListTable, index: int, after_data: int) -> ListTable | None:
@@ -108,7 +120,12 @@ def _under_new_headings(block: ListTable, index: int, after_data: int) -> ListTa
 
 
 def _heads_buildings(block: ListTable, index: int) -> bool:
-    if heading_score(block.sheet.rows[index]) < 2:
+    """Whether a row is new headings. A building's own cells may say `węzeł cieplny` and `c.w.u.` too."""
+    row = block.sheet.rows[index]
+    if heading_score(row) < 2:
+        return False
+    own_names = [cell_at(row, column) for column in block.found.having(*NAMING)]
+    if any(isinstance(name, str) and names_kind_of_building(name) and not is_known(name) for name in own_names):
         return False
     return _block_under(block, band_at(block.sheet, index, index)).names_buildings
 

@@ -7,6 +7,7 @@ from calc.buildings.headings.recognition import is_known
 from calc.buildings.headings.words import words_of
 from calc.buildings.layout.band import HeadingBand, gather_band
 from calc.buildings.layout.cells import cell_at, filled, heading_score, number_of, row_texts
+from calc.buildings.layout.row_words import is_address, is_town
 from calc.tables.cells import is_blank
 from calc.tables.sheet import Sheet
 from calc.tables.units import looks_like_unit
@@ -63,10 +64,17 @@ def _first_heading_row(sheet: Sheet, scores: list[int]) -> int:
     """The best row, or an earlier one that shares headings with it: an earlier block may have fewer columns."""
     best = scores.index(max(scores))
     headings = set(map(str, filled(sheet.rows[best]).values()))
+    may_be_data = _names_a_building(sheet.rows[best])
     for index in range(best):
-        if scores[index] > 1 and len(headings.intersection(map(str, sheet.rows[index]))) > 1:
+        shares_headings = len(headings.intersection(map(str, sheet.rows[index]))) > 1
+        if scores[index] > 1 and (shares_headings or may_be_data):
             return index
     return best
+
+
+def _names_a_building(row: list[Any]) -> bool:
+    unknown = [cell for cell in row if isinstance(cell, str) and cell and not is_known(cell)]
+    return any(is_address(text) or is_town(text) for text in unknown)
 
 
 def _numbers_the_columns(row: list[Any]) -> bool:
@@ -110,7 +118,7 @@ def _continues_headings(sheet: Sheet, top: int, index: int) -> bool:
 
     is_indented = min(own) > min(map(_left_edge, sheet.rows[top:index]))
     by_column, figures = row_texts(own, among_headings=is_indented)
-    if figures:
+    if figures or (not is_indented and _names_a_building(row)):
         return False
     texts = list(by_column.values())
     if set(texts) == {"-"} or any(map(looks_like_unit, texts)):

@@ -1,131 +1,236 @@
-"""Tells buildings from totals, section headings, notes and signatures."""
+"""Tells buildings from totals, section headings, notes and signatures.
 
-import math
+A row is a building unless it proves to be something else. A total does so by its sum, or by lacking a building's
+marks: a house number, a place, a number in the count of rows, or a word such as `szkoła`.
+"""
+
 import re
+from functools import cached_property
 from typing import Any
 
-from calc.basics.text import fold, plain
+from calc.buildings.account import RowKind
 from calc.buildings.headings.keys import DATING, HELPERS, NAMING
 from calc.buildings.headings.meaning import Heading
-from calc.buildings.layout.cells import any_filled, cell_at
-from calc.tables.cells import is_blank, number_in
+from calc.buildings.headings.recognition import is_known
+from calc.buildings.layout import row_words
+from calc.buildings.layout.cells import any_filled, as_typed, cell_at, filled, number_of
+from calc.buildings.layout.sums import amount_in, is_sum
+from calc.tables.cells import is_blank
+from calc.tables.sheet import Sheet
 
-# A quick test of a cell as it is typed, before the exact one of its `plain` words.
-_ANY_TOTAL = re.compile(r"(?i)razem|og[oó][lł]em|[lł][aą]czn|sum|total|redni|average|w tym|przeniesieni")
-_TOTAL = re.compile(
-    r"\b(razem|ogolem|lacznie|subtotal|grand total|podsumowanie|podsuma|suma|przeniesienia)\b|^w tym\b|\btotal\W*$"
-    r"|^(sum|total|srednia|srednio|average)\W*(\d{4}|(for|na|dla|z) .*)?$|^laczn\w* \D"
-)
-# A total's word in something else: `Wspólnota „Razem”`, `ul. Suma 3`, `Lipowa 3 razem z garażem`.
-_PROPER_NAME = re.compile(
-    r"[\"„“«'].*(razem|suma).*[\"”»']|^(wspolnota|wm|spoldzielnia|fundacja|stowarzyszenie|klub|przedszkole)\b.* razem"
-)
-_STREET = re.compile(r"(ul|ulica|al|aleja|pl|plac)\b\D*\d+[a-z]?$")
-_WITH_SOMETHING = re.compile(r"\d.*\b(razem|lacznie) z\b")
-_BARE_TOTALS = ("razem", "suma", "ogolem")
-
-_GROUP = re.compile(r"(?i)\W*(osiedl|rejon|administracj|adm\b|dzielnic|zasob|zespó?o?[lł] bud|grupa|estate|district)")
-_NUMBERED_GROUP = re.compile(r"(?i)\S+ (nr )?\d+$")
-_REMARK = re.compile(
-    r"\W*(sporzadz|opracowa|zatwierdz|sprawdzi|podpis|wykonal|uwag[ai]\b|zrodlo|data\b|stan na|strona \d|wydruk|legenda"
-    r"|prepared|signed|approved|notes?\b|page \d)|\*|.*\d\d[.-]\d\d[.-]\d\d"
-)
-_HOUSE = re.compile(r"(?i)(^|[^\d])\d{1,3} ?[a-z]?([/-]\w{1,4})?(,.*| \(.*)?$")
-_UNIT_AFTER = re.compile(r"(?<=\d)\s*[^\d\s.,].*")
-_LONGEST_ADDRESS = 60
+_OF_A_BUILDINGS_ROWS = (*DATING, "part", "meter_number", "medium")
+_SECTION_NUMBER = re.compile(r"([IVX]+|[A-Z])[.)]?")
+_COUNT = re.compile(r"\d+\.?")
 _MOST_ROWS_UNDER_A_GROUP = 1000
-_MOST_ROWS_SUMMED = 2000
 
 
-def _amount(cell: Any) -> float | None:
-    """The number in a cell, whatever unit follows it."""
-    if not isinstance(cell, str):
-        return cell if isinstance(cell, int | float) else None
-    if cell.isdecimal() and len(cell) < 16:
-        return int(cell)
-    return number_in(_UNIT_AFTER.sub("", cell))
-
-
-def _is_group(text: str) -> bool:
-    """Whether it names a group of buildings: `Osiedle Północ` and `Rejon 2` do, but not `Osiedle Słoneczne 5`."""
-    if not _GROUP.match(text):
-        return False
-    return not _HOUSE.search(text) or bool(_NUMBERED_GROUP.match(text))
-
-
-def _ends_group(row: list[Any]) -> bool:
-    texts = [cell for cell in row[:3] if isinstance(cell, str)]
-    return any(_is_group(text) or _TOTAL.search(plain(text)) for text in texts)
-
-
-def _is_name_beside_address(text: str, names: list[str]) -> bool:
-    has_address = any(name != text and " " in name and _HOUSE.search(name) for name in names)
-    return has_address and text in names and fold(text) not in _BARE_TOTALS
+def section_heading(row: list[Any]) -> str:
+    """The words of a row that heads a section, without its number and its sums."""
+    texts = [cell.strip() for cell in row if isinstance(cell, str) and amount_in(cell) is None]
+    return next((text for text in texts if text and not _SECTION_NUMBER.fullmatch(text)), "")
 
 
 class RowSorter:
     """Goes down one table. It remembers the rows so far, since a total may show only by being their sum."""
 
-    def __init__(self, rows: list[list[Any]], columns: dict[int, Heading]) -> None:
-        self._rows = rows
-        self._naming = [column for column, each in columns.items() if each.key in NAMING]
-        self._dating = [
-            column for column, each in columns.items() if each.key in (*DATING, "part", "meter_number", "medium")
-        ]
+    def __init__(self, sheet: Sheet, columns: dict[int, Heading]) -> None:
+        self._sheet = sheet
+        self._rows = sheet.rows
+        self._columns = columns
+        self._naming = self._having(*NAMING)
+        self._dating = self._having(*_OF_A_BUILDINGS_ROWS)
         self._additive = [column for column, each in columns.items() if each.adds_up]
         self._valued = [column for column, each in columns.items() if each.key not in (*NAMING, *HELPERS)]
         self._valued.sort(key=lambda column: column not in self._additive)  # the likeliest to hold a number first
-        # Only the first texts can name a total: a remark further on may well say `razem z garażem`.
         after_labels = max(self._naming + self._dating, default=0) + 1
         self._leading_cells = max(2, min(self._valued, default=0), after_labels)
         self._buildings: list[list[Any]] = []
         self._section_start = 0  # among the buildings
-        self._had_total = False
+        self._last_building = -1  # its index
 
     def has_numbers(self, row: list[Any]) -> bool:
-        return any(_amount(cell_at(row, column)) is not None for column in self._valued)
-
-    def is_building(self, index: int, has_numbers: bool) -> bool:
-        """Sorts the next row."""
-        row = self._rows[index]
-        names = [str(row[column]) for column in self._naming if column < len(row) and not is_blank(row[column])]
-        if self._says_total(row, names) or self._is_unmarked_total(index, names):
-            self._had_total = True
-        elif has_numbers or not self._is_remark(row, names) or (names and self._names_next_row(index)):
-            self._buildings.append(row)
-            return True
-        self._section_start = len(self._buildings)
-        return False
-
-    def _says_total(self, row: list[Any], names: list[str]) -> bool:
-        for cell in row[: self._leading_cells]:
-            if not isinstance(cell, str) or not _ANY_TOTAL.search(cell):
-                continue
-            words = plain(cell)
-            if not _TOTAL.search(words) or _STREET.match(words) or _WITH_SOMETHING.search(words):
-                continue
-            if _is_name_beside_address(cell, names):
-                continue
-            if not _PROPER_NAME.search(words) or self._sums_rows_above(row, fewest=2):
+        for column in self._valued:  # noqa: SIM110  # a generator would slow the reading of every row
+            if column < len(row) and amount_in(row[column]) is not None:
                 return True
         return False
 
-    def _is_unmarked_total(self, index: int, names: list[str]) -> bool:
-        """Whether a row has the sum of others, and no name that a building would have."""
+    def kind_of(self, index: int, has_numbers: bool) -> RowKind:
+        """Sorts the next row."""
+        row = self._rows[index]
+        names = self._names(row)
+        kind = self._kind_by_total_word(row, names) or self._kind_by_figures(index, names)
+        if kind is None:
+            kind = self._kind_by_name(row, names) if has_numbers else self._kind_without_figures(index, names)
+        if kind.is_building:
+            self._buildings.append(row)
+            self._last_building = index
+        elif kind is not RowKind.REMARK:
+            self._section_start = len(self._buildings)
+        return kind
+
+    def names_a_building(self, row: list[Any]) -> bool:
+        """Whether it has an address or a place where the table keeps them, and so is no row of headings."""
+        has_address = any(row_words.is_address(name) and not is_known(name) for name in self._names(row))
+        return has_address or self._has_place(row)
+
+    def _having(self, *keys: str) -> list[int]:
+        return [column for column, each in self._columns.items() if each.key in keys]
+
+    def _names(self, row: list[Any]) -> list[str]:
+        return [str(row[column]) for column in self._naming if column < len(row) and not is_blank(row[column])]
+
+    def _has_place(self, row: list[Any]) -> bool:
+        texts = [str(cell_at(row, column) or "") for column in self._having("town", "postcode", "weather")]
+        return any(text and row_words.is_place(text) and not is_known(text) for text in texts)
+
+    def _is_counted(self, row: list[Any]) -> bool:
+        return any(_COUNT.fullmatch(as_typed(cell_at(row, column)).strip()) for column in self._having("counter"))
+
+    def _has_marks(self, row: list[Any], names: list[str]) -> bool:
+        is_named = any(row_words.has_house_number(name) or row_words.names_kind_of_building(name) for name in names)
+        return is_named or self._is_counted(row) or self._has_place(row)
+
+    def _kind_by_total_word(self, row: list[Any], names: list[str]) -> RowKind | None:
+        """The kind of a row whose label speaks of a total; None for any other row."""
+        column = self._total_label(row, names)
+        if column is None:
+            return None
+        label = row[column]
+        if row_words.is_proper_name(label):
+            return RowKind.TOTAL if self._sums_rows_above(row, fewest=2) else None
+        other_names = [name for name in names if name != label]
+        has_address = any(map(row_words.is_address, other_names))
+        is_bare = row_words.says_only_total(label)
+        if has_address and label in names and not is_bare:
+            return RowKind.TOTAL if self._sums_rows_above(row, fewest=2) else None
+        if column in self._dating or self._sums_rows_above(row, fewest=1):
+            return RowKind.TOTAL
+        if is_bare and not has_address:
+            return RowKind.TOTAL
+        return RowKind.TOTAL if self._lacks_marks_of_others(row, names) else RowKind.MAYBE_TOTAL
+
+    def _total_label(self, row: list[Any], names: list[str]) -> int | None:
+        """The column of a label that speaks of a total. Beside a name, a remark may well say `razem z kuchnią`."""
+        for column, cell in enumerate(row[: self._leading_cells]):
+            if not isinstance(cell, str) or not row_words.says_total(cell):
+                continue
+            is_remark = names and column not in self._columns and not row_words.says_only_total(cell)
+            if not is_remark:
+                return column
+        return None
+
+    def _lacks_marks_of_others(self, row: list[Any], names: list[str]) -> bool:
+        if self._has_marks(row, names):
+            return False
+        if not names or not self._buildings or not self.has_numbers(row):
+            return True
+        last = self._buildings[-1]
+        return self._has_marks(last, self._names(last))
+
+    def _kind_by_figures(self, index: int, names: list[str]) -> RowKind | None:
+        """The kind of a row that has the sum of others and no building's name, or only numbers the columns."""
         row = self._rows[index]
         if not names:
             lacks_label = bool(self._naming) and not any_filled(row, self._dating)
-            return lacks_label and self._sums_rows_above(row, fewest=1)
-        if _is_group(names[-1]):
-            return self._sums_rows_above(row, fewest=1) or self._sums_rows_below(index)
-        has_house_number = names[-1][-1].isdigit() or _HOUSE.search(names[-1])
-        return not has_house_number and self._follows_address() and self._sums_rows_above(row, fewest=2)
+            is_total = lacks_label and not self._is_counted(row) and self._sums_rows_above(row, fewest=1)
+            return RowKind.TOTAL if is_total else None
+        name = names[-1]
+        if name[0].isdigit() and self._numbers_the_columns(row):
+            return RowKind.HEADINGS
+        if row_words.names_group(name):
+            return self._kind_of_group(index)
+        if name[-1].isdigit() or not self._follows_address() or self._has_marks(row, names):
+            return None
+        return RowKind.TOTAL if self._sums_rows_above(row, fewest=2) else None
+
+    def _kind_of_group(self, index: int) -> RowKind | None:
+        """A group's sum may stand below or above its buildings. A list may also be one of groups alone."""
+        row = self._rows[index]
+        follows_group = self._buildings and any(map(row_words.names_group, self._names(self._buildings[-1])))
+        if not follows_group and self._sums_rows_above(row, fewest=1):
+            return RowKind.TOTAL
+        return RowKind.SECTION if is_sum(row, self._rows_under(index), self._additive) else None
+
+    def _numbers_the_columns(self, row: list[Any]) -> bool:
+        numbers = [number_of(cell) for cell in filled(row).values()]
+        is_run = len(numbers) > 1 and numbers == list(range(1, len(numbers) + 1))
+        return is_run and any_filled(row, self._having("address", "street", "name", "town"))
 
     def _follows_address(self) -> bool:
         if not self._buildings:
             return False
-        last_name = cell_at(self._buildings[-1], self._naming[-1])
-        return bool(_HOUSE.search(str(last_name)))
+        return row_words.has_house_number(str(cell_at(self._buildings[-1], self._naming[-1])))
+
+    def _sums_rows_above(self, row: list[Any], fewest: int) -> bool:
+        """Whether it is the total of its section, or of all the buildings so far."""
+        section = self._buildings[self._section_start :]
+        return any(len(rows) >= fewest and is_sum(row, rows, self._additive) for rows in (section, self._buildings))
+
+    def _rows_under(self, index: int) -> list[list[Any]]:
+        """The rows below a group's heading, down to the next group or total."""
+        below = []
+        for row in self._rows[index + 1 : index + _MOST_ROWS_UNDER_A_GROUP]:
+            texts = [cell for cell in row[:3] if isinstance(cell, str)]
+            if any(row_words.names_group(text) or row_words.says_total(text) for text in texts):
+                break
+            below.append(row)
+        return below
+
+    def _kind_by_name(self, row: list[Any], names: list[str]) -> RowKind:
+        """The kind of a row with figures that are no sum."""
+        if names or not self._naming or any_filled(row, self._dating) or self._has_marks(row, names):
+            return RowKind.BUILDING
+        return RowKind.REMARK if row_words.is_signature(section_heading(row)) else RowKind.MAYBE_TOTAL
+
+    def _kind_without_figures(self, index: int, names: list[str]) -> RowKind:
+        row = self._rows[index]
+        texts = list(dict.fromkeys(as_typed(cell).strip() for cell in filled(row).values()))
+        if row_words.is_signature(texts[0]):
+            return RowKind.REMARK
+        if (len(texts) > 1 and any_filled(row, self._dating)) or (names and self._names_next_row(index)):
+            return RowKind.BUILDING
+        if len(texts) == 2 and _SECTION_NUMBER.fullmatch(texts[0]) and not self._has_marks(row, names):
+            texts = texts[1:]
+        if len(texts) == 1:
+            return self._kind_of_lone_text(index, texts[0], names)
+        if len(texts) == 2 and any(map(row_words.names_group, names)) and not self._is_counted(row):
+            return RowKind.SECTION
+        if self._naming and not names:
+            return RowKind.BUILDING if self._has_place(row) else RowKind.REMARK
+        may_be_remark = row_words.may_be_remark(texts[0]) or self._is_under_the_table(index)
+        if may_be_remark and not self._has_marks(row, names) and not self._fills_the_same_columns(row):
+            return RowKind.REMARK
+        return RowKind.BUILDING
+
+    def _kind_of_lone_text(self, index: int, text: str, names: list[str]) -> RowKind:
+        """A row's only text heads a section, or is a remark, or names a building whose figures are missing."""
+        if _COUNT.fullmatch(text) and not names:
+            return RowKind.NUMBERED
+        if row_words.may_be_remark(text) and not self._has_marks(self._rows[index], names):
+            return RowKind.REMARK
+        no_building = RowKind.REMARK if self._is_under_the_table(index) else RowKind.SECTION
+        if not names or index in self._merged_across or text.endswith(":") or row_words.names_group(text):
+            return no_building
+        if self._has_marks(self._rows[index], names):
+            return RowKind.BUILDING
+        if no_building is RowKind.REMARK or row_words.is_town(text) or self._next_is_counted_or_addressed(index):
+            return no_building
+        return RowKind.BUILDING
+
+    def _next_is_counted_or_addressed(self, index: int) -> bool:
+        below = next((row for row in self._rows[index + 1 : index + 4] if filled(row)), [])
+        return self._is_counted(below) or any(map(row_words.is_address, self._names(below)))
+
+    def _is_under_the_table(self, index: int) -> bool:
+        """Whether a gap or a total parts it from the last building, and no row with figures follows."""
+        return bool(self._buildings) and index > self._last_building + 1 and index > self._last_with_figures
+
+    def _fills_the_same_columns(self, row: list[Any]) -> bool:
+        """Whether it has something in the columns in which the last building has."""
+        if not self._buildings:
+            return False
+        own = self._columns.keys() & filled(row).keys()
+        return len(own) > 1 and own == self._columns.keys() & filled(self._buildings[-1]).keys()
 
     def _names_next_row(self, index: int) -> bool:
         """In a table with a row a period, a building's name may stand alone above its rows."""
@@ -134,41 +239,11 @@ class RowSorter:
         below = self._rows[index + 1]
         return self.has_numbers(below) and not any_filled(below, self._naming)
 
-    def _sums_rows_above(self, row: list[Any], fewest: int) -> bool:
-        """Whether it is the total of its section, or of all the buildings so far."""
-        section = self._buildings[self._section_start :]
-        return any(len(rows) >= fewest and self._is_sum(row, rows) for rows in (section, self._buildings))
+    @cached_property
+    def _last_with_figures(self) -> int:
+        indexes = reversed(range(len(self._rows)))
+        return next((index for index in indexes if self.has_numbers(self._rows[index])), -1)
 
-    def _sums_rows_below(self, index: int) -> bool:
-        below = []
-        for row in self._rows[index + 1 : index + _MOST_ROWS_UNDER_A_GROUP]:
-            if _ends_group(row):
-                break
-            below.append(row)
-        return self._is_sum(self._rows[index], below)
-
-    def _is_sum(self, row: list[Any], rows: list[list[Any]]) -> bool:
-        """Whether a row has amounts, and each is the sum of those in `rows`."""
-        has_amounts = False
-        for column in self._additive:
-            amount = _amount(cell_at(row, column))
-            if not amount:
-                continue
-            total = sum(_amount(cell_at(each, column)) or 0 for each in rows[-_MOST_ROWS_SUMMED:])
-            if not math.isclose(amount, total, rel_tol=1e-3):
-                return False
-            has_amounts = True
-        return has_amounts
-
-    def _is_remark(self, row: list[Any], names: list[str]) -> bool:
-        """Whether a row without figures is a remark. One that names a house is a building that lacks its figures."""
-        texts = list(dict.fromkeys(str(cell).strip() for cell in row if not is_blank(cell)))
-        if len(texts) > 1 and any_filled(row, self._dating):
-            return False
-        heads_group = len(texts) <= 2 and any(map(_is_group, names))
-        if heads_group or _REMARK.match(plain(texts[0])):
-            return True
-        if any(_HOUSE.search(name) and len(name) < _LONGEST_ADDRESS for name in names):
-            return False
-        lacks_name = bool(self._naming) and not names
-        return self._had_total or len(texts) == 1 or lacks_name
+    @cached_property
+    def _merged_across(self) -> set[int]:
+        return {merge.top for merge in self._sheet.merged if merge.right - merge.left > 1}

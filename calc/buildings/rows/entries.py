@@ -1,62 +1,150 @@
-"""Gathers a table's rows into buildings: one may have a row a period or a meter, or share amounts with others."""
+"""Gathers a table's rows into buildings: one may have a row a period, a meter or a flat, or share amounts."""
 
 from typing import Any
 
 from calc.basics.text import Text
+from calc.buildings.account import LeftOut, RowKind
 from calc.buildings.headings.keys import HELPERS, NAMES, PLACES
-from calc.buildings.layout.blocks import data_rows
+from calc.buildings.layout.blocks import DataRow, data_rows, left_out_row
+from calc.buildings.layout.cells import as_typed, cell_at
+from calc.buildings.layout.row_words import is_address, is_town
 from calc.buildings.layout.table import ListTable
-from calc.buildings.notices import listed
+from calc.buildings.notices import left_out_notes
 from calc.buildings.rows.entry import ListEntry, name_key
 from calc.buildings.rows.inputs import row_values
 from calc.buildings.rows.merged import MergedAmounts, without_repeats
 from calc.buildings.rows.metered import add_readings, settle_periods
+from calc.buildings.rows.parts import is_dated, part_columns, with_parts_joined
 from calc.buildings.rows.readings import is_other_medium
+from calc.tables.cells import is_blank
 
 _OF_ONE_ROW = frozenset(HELPERS) - set(PLACES)
 _CARRIED_DOWN = (*NAMES, *PLACES, "year", "part", "meter_number", "medium")
-_OTHER_MEDIA = Text(
-    "Pominięto wiersze, które nie dotyczą ciepłej wody: {rows}.",
-    "Rows that are not about hot water were left out: {rows}.",
+_MAYBE_TOTAL = Text(
+    "Ten wiersz wygląda na podsumowanie, ale nie jest sumą wierszy nad nim, więc policzono go jako budynek. "
+    "Jeśli nim nie jest, usuń go.",
+    "This row looks like a total but is not the sum of the rows above it, so it is calculated as a building. "
+    "If it is none, delete it.",
 )
 
 Identity = tuple[str, ...]
 
 
-def entries_of(table: ListTable, unit: str = "") -> list[ListEntry]:
-    """An entry for each building of a table. `unit` holds for readings whose unit nothing else gives."""
-    entries: list[ListEntry] = []
-    by_identity: dict[Identity, ListEntry] = {}
-    merged = MergedAmounts(table)
-    carried: dict[str, Any] = {}
-    other_media = []
-    for block, index, row in data_rows(table):
-        repeated = merged.repeated_in(block, index, row)
-        if repeated:
-            row = without_repeats(row, repeated)
-        values, fault = row_values(block, index, row)
+def entries_of(table: ListTable, unit: str = "", left_out: list[LeftOut] | None = None) -> list[ListEntry]:
+    """An entry for each building of a table. The other rows go into `left_out`, and into the table's notes.
+
+    `unit` holds for readings whose unit nothing else gives.
+    """
+    others: list[LeftOut] = []
+    gatherer = _Gatherer(table, unit, others)
+    for row in data_rows(table, others):
+        gatherer.add(row)
+    entries = gatherer.entries()
+    table.notes.extend(left_out_notes(others))
+    if left_out is not None:
+        left_out += others
+    return entries
+
+
+class _Gatherer:
+    """Takes a table's rows in order, and keeps what one row hands on to the next."""
+
+    def __init__(self, table: ListTable, unit: str, left_out: list[LeftOut]) -> None:
+        self._table = table
+        self._unit = unit
+        self._left_out = left_out
+        self._entries: list[ListEntry] = []
+        self._by_identity: dict[Identity, ListEntry] = {}
+        self._merged = MergedAmounts(table)
+        self._of_other_uses: dict[int, LeftOut] = {}
+        self._carried: dict[str, Any] = {}
+        self._section = ""
+        self._town = ""  # the last that was named, as it is compared
+
+    def add(self, row: DataRow) -> None:
+        block, index = row.block, row.index
+        repeated = self._merged.repeated_in(block, index, row.cells)
+        cells = without_repeats(row.cells, repeated) if repeated else row.cells
+        values, fault = row_values(block, index, cells)
         if block.is_long:
-            carried = _carry_down(values, carried)
-        entry = ListEntry(index, block, values, fault, rows=[(block, index)])
+            _name_part(row, values)
+            self._carried = _carry_down(values, self._carried)
+        entry = ListEntry(index, block, values, fault, rows=[(block, index)], section=row.section)
+        entry.locality = self._locality(row.section, values)
+        if row.kind is RowKind.MAYBE_TOTAL:
+            entry.doubts["id"] = _MAYBE_TOTAL
         if is_other_medium(block, values):
-            other_media.append(index + 1)
+            _drop_amounts_of_use(entry)
+            entry.rows = []
+            self._of_other_uses[index] = left_out_row(block.sheet, index, RowKind.OTHER_USE)
         else:
-            add_readings(entry, row, unit)
+            add_readings(entry, cells, self._unit)
+        if not block.overrides.in_meters:
+            entry.part = values.get("part", "")
         for key in _OF_ONE_ROW.intersection(values):
             del values[key]
 
-        earlier = _earlier_entry(entry, by_identity)
+        earlier = self._earlier_entry(entry)
         if earlier:
             earlier.take_in(entry)
         else:
-            entries.append(entry)
-        merged.link(index, earlier or entry, repeated)
+            self._entries.append(entry)
+        self._merged.link(index, earlier or entry, repeated)
 
-    if other_media:
-        table.notes.append(_OTHER_MEDIA.format(rows=listed(other_media)))
-    for entry in entries:
-        settle_periods(entry)
-    return merged.joined(entries)
+    def entries(self) -> list[ListEntry]:
+        for entry in self._entries:
+            settle_periods(entry)
+        entries = self._merged.joined(self._entries)
+        if not self._table.overrides.in_meters:
+            entries = with_parts_joined(entries)
+            for entry in entries:
+                if not entry.rows:  # a building with no row of hot water is still a building
+                    entry.rows.append((entry.table, entry.row))
+                    del self._of_other_uses[entry.row]
+        self._left_out += self._of_other_uses.values()
+        return entries
+
+    def _locality(self, section: str, values: dict[str, Any]) -> str:
+        """The town that tells one `Lipowa 3` from another. Offices often name it only once, or in a section's title."""
+        if section != self._section:
+            self._section = section
+            if is_town(section):
+                self._town = name_key(section)
+        own = values.get("town") or values.get("postcode")
+        if own:
+            self._town = name_key(str(own))
+        return self._town
+
+    def _earlier_entry(self, entry: ListEntry) -> ListEntry | None:
+        """The entry that a row continues: the same building's, in a dated table or in another year's block."""
+        block = entry.table
+        has_row_a_reading = block.is_long and (not entry.part or is_dated(block))
+        if not (has_row_a_reading or block.titles.period):
+            return None
+        keys = ("address", "name") if block.counts_rows else NAMES
+        names = [name_key(str(entry.values.get(key, ""))) for key in keys]
+        if block.names_buildings and not any(names):
+            return None
+        earlier = self._by_identity.setdefault((*names, entry.locality, entry.part), entry)
+        if earlier is entry:
+            return None
+        if has_row_a_reading or earlier.table.titles.period != block.titles.period:
+            return earlier
+        return None
+
+
+def _name_part(row: DataRow, values: dict[str, Any]) -> None:
+    """Names a row's flat by all its columns. In a table of flats alone, a section or a title has the address."""
+    if "part" not in values:
+        return
+    block = row.block
+    cells = [cell_at(row.cells, column) for column in part_columns(block)]
+    values["part"] = "/".join(as_typed(cell).strip() for cell in cells if not is_blank(cell))
+    if not block.names_buildings and not block.overrides.in_meters:
+        above = (row.section, *block.found.band.titles, block.name)
+        address = next(filter(is_address, above), row.section)
+        if address:
+            values["address"] = address.rpartition(":")[2].strip() or address
 
 
 def _carry_down(values: dict[str, Any], above: dict[str, Any]) -> dict[str, Any]:
@@ -72,22 +160,8 @@ def _carry_down(values: dict[str, Any], above: dict[str, Any]) -> dict[str, Any]
     return {key: values[key] for key in _CARRIED_DOWN if key in values}
 
 
-def _earlier_entry(entry: ListEntry, by_identity: dict[Identity, ListEntry]) -> ListEntry | None:
-    """The entry that a row continues: the same building's, in a long table or in another year's block."""
-    block = entry.table
-    if not (block.is_long or block.titles.period):
-        return None
-    identity = _identity(entry)
-    if block.names_buildings and not any(identity):
-        return None
-    earlier = by_identity.setdefault(identity, entry)
-    if earlier is entry:
-        return None
-    if block.is_long or earlier.table.titles.period != block.titles.period:
-        return earlier
-    return None
-
-
-def _identity(entry: ListEntry) -> Identity:
-    keys = ("address", "name", "town") if entry.table.counts_rows else (*NAMES, "town")
-    return tuple([name_key(str(entry.values.get(key, ""))) for key in keys])
+def _drop_amounts_of_use(entry: ListEntry) -> None:
+    """A row of space heating still tells of its building, but its power and prices are not hot water's."""
+    for heading in entry.table.columns.values():
+        if heading.declared.differs_by_use:
+            entry.values.pop(heading.key, None)

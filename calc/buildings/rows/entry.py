@@ -33,6 +33,8 @@ class ListEntry:
     rows: list[tuple[ListTable, int]] = field(default_factory=list)  # all of them, each with its block
     doubts: dict[str, Text] = field(default_factory=dict)  # warnings for its report, by input
     section: str = ""  # the heading of the section that it stands in
+    locality: str = ""  # its town, only to tell equal addresses apart
+    part: str = ""  # its flat or staircase, from their columns
 
     def take_in(self, more: "ListEntry") -> None:
         """Adds another row of the same building. Where an input differs, the later period's holds."""

@@ -4,18 +4,16 @@ from collections import defaultdict
 from typing import Any
 
 from calc.basics.text import Text
-from calc.buildings.headings.keys import NAMES, PLACES
 from calc.buildings.layout.cells import cell_at
 from calc.buildings.layout.table import ListTable
-from calc.buildings.rows.entry import ListEntry, first_fault
+from calc.buildings.rows.entry import ListEntry
+from calc.buildings.rows.joining import additive_columns, join_into_first
 from calc.tables.sheet import Merge
 
-_LONGEST_NAME = 250
 _JOINED = Text(
     "Wiersze {rows} mają wspólne, scalone wartości, więc policzono je jako jeden budynek, a pozostałe ilości zsumowano",
     "Rows {rows} share merged amounts, so they count as one building, and their other amounts are added up",
 )
-_PARTLY = Text("Nie każdy z połączonych wierszy podaje {key}", "Not all of the joined rows give {key}")
 
 
 class MergedAmounts:
@@ -73,38 +71,9 @@ def _as_one(group: list[ListEntry]) -> ListEntry:
     if len(group) == 1:
         return whole
     whole.addresses = tuple(entry.values["address"] for entry in group if "address" in entry.values)
-    whole.notes.append(_JOINED.format(rows=f"{whole.row + 1}–{group[-1].row + 1}"))
-    _join_values(group)
-    readings = []
-    for entry in group:
-        readings += [reading._replace(meter=f"{entry.row} {reading.meter}") for reading in entry.readings]
-    whole.readings = readings
-    for entry in group[1:]:
-        whole.rows += entry.rows
-    whole.fault = first_fault(group)
-    return whole
-
-
-def _join_values(group: list[ListEntry]) -> None:
-    """Names are listed and amounts added up. Anything else must be the same in every row."""
-    whole = group[0]
     last_row = group[-1].row
+    whole.notes.append(_JOINED.format(rows=f"{whole.row + 1}–{last_row + 1}"))
     table = whole.table
-    additive = {each.stored_as or each.key: column for column, each in table.columns.items() if each.adds_up}
     merged = {merge.left for merge in table.sheet.merged if merge.top <= last_row and merge.bottom > whole.row + 1}
-    given_by_key: dict[str, list[Any]] = defaultdict(list)
-    for entry in group:
-        for key, value in entry.values.items():
-            given_by_key[key].append(value)
-
-    for key, given in given_by_key.items():
-        if key in NAMES:
-            whole.values[key] = ", ".join(dict.fromkeys(given))[:_LONGEST_NAME]
-        elif key in additive and all(isinstance(value, int | float) for value in given):
-            whole.values[key] = sum(given)
-            if len(given) < len(group) and additive[key] not in merged:
-                whole.notes.append(_PARTLY.format(key=key))
-        else:
-            whole.values[key] = given[0]
-            if len(set(given)) > 1 and key not in PLACES:
-                whole.note_conflict(key, given[-1], last_row)
+    given_once = [key for key, column in additive_columns(table).items() if column in merged]
+    return join_into_first(group, given_once)

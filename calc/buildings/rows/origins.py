@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from calc.buildings.headings.keys import METERED
 from calc.buildings.layout.cells import as_typed, cell_at
+from calc.buildings.layout.turning import TurnedSheet
 from calc.buildings.rows.entry import ListEntry
 from calc.tables.cells import is_blank
 from calc.tables.sheet import Sheet, column_letters
@@ -34,8 +35,12 @@ def origins_of(entries: Iterable[ListEntry], file_name: str = "") -> dict[str, O
                 value = cell_at(block.sheet.rows[index], column)
                 key = METERED if heading.is_metered else _STORED_UNDER.get(heading.key, heading.key)
                 if not is_blank(value):
-                    cells[key].append(_FilledCell(block.sheet, index, column, value))
+                    cells[key].append(_FilledCell(block.sheet, *_saved_at(block.sheet, index, column), value))
     return {key: _origin(own_cells, file_name) for key, own_cells in cells.items()}
+
+
+def _saved_at(sheet: Sheet, row: int, column: int) -> tuple[int, int]:
+    return sheet.saved_at(row, column) if isinstance(sheet, TurnedSheet) else (row, column)
 
 
 def _origin(cells: list[_FilledCell], file_name: str) -> Origin:

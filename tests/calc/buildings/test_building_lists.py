@@ -65,7 +65,7 @@ def test_a_csv_as_people_save_it(tmp_path, encoding, delimiter, first_line):
     saved = listed(tmp_path, (first_line + text.getvalue()).encode(encoding))
     assert cases(saved) == cases(listed(tmp_path, CLEAN))
     assert [each.id for each in saved.buildings] == ["05", "14a"]
-    assert [note.en for note in saved.notes] == [f"A row that is no building was left out: row {n}." for n in (7, 8)]
+    assert [note.en for note in saved.notes] == ["Left out row 7: a total.", "Left out row 8: a remark or a signature."]
 
 
 @pytest.mark.slow
