@@ -121,7 +121,7 @@ def pages() -> dict[str, str]:
         "Numbers in brackets cite the [studies](methods.md#sources)."
     )
     placeholder_intro = (
-        "Names for [an office's own template](batch.md#your-own-template). Every key of the "
+        "Names for [an office's own template](templates.md). Every key of the "
         "[audit's inputs](inputs.md#audit) is one too, and gives the value that was used."
     )
     results = [f"| `{name}` | {each.meaning} | {each.unit.en} |" for name, each in RESULTS.items()]

@@ -16,6 +16,7 @@ from calc.tables import files
 from calc.tables.files import digest
 from calc.tables.office.archive import pack
 from workbook_templates.conversion.soffice import find_libreoffice
+from workbook_templates.filling import leftovers
 from workbook_templates.filling.excel import drawings, old_results, placeholder_cells, text_filling
 from workbook_templates.filling.excel.calculation import Calculation, Route, calculate
 from workbook_templates.filling.excel.opening import opened
@@ -48,13 +49,14 @@ class OfficeTemplate:
     def _prepare(self, book: WorkbookPackage) -> None:
         self.notes = placeholder_cells.prepare(book)
         self.notes += old_results.forget(book)
-        self._with_fields, unfilled = text_filling.survey(book)
-        if not self._with_fields and not sheet_names_have_fields(book):
-            raise Refusal(unfilled[0] if unfilled else NO_FIELD)
+        self._with_fields = text_filling.parts_to_fill(book)
         self._parts = book.saved()
+        if not self._with_fields and not sheet_names_have_fields(book):
+            unfilled = leftovers.notices(self._parts)
+            raise Refusal(unfilled[0] if unfilled else NO_FIELD)
 
-        _, trial = self._filled(trial_filler())
-        self.notes += unfilled + trial.notes()
+        parts, trial = self._filled(trial_filler())
+        self.notes += leftovers.notices(parts) + trial.notes()
         self.route = trial.route
         if trial.route is Route.ON_OPENING:
             self._soffice = None  # having failed, it would only cost every report its time limit

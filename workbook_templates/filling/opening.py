@@ -9,6 +9,7 @@ from calc.basics.text import Text, same
 from calc.tables import files
 from calc.tables.office import archive
 from calc.tables.office.package import CONTENT_TYPES, EditablePackage
+from workbook_templates.filling.invisibles import without_invisibles
 
 _PASSWORD = Text(
     "plik jest chroniony hasłem. Zapisz wzór bez hasła.", "the file has a password. Save the template without it."
@@ -48,7 +49,7 @@ def office_parts(content: bytes, expected: TemplateFormat) -> dict[str, bytes]:
     parts = archive.unpack(content)
     if b"opendocument" in parts.get("mimetype", b""):
         raise expected.refusal(same(f"OpenDocument ({expected.open_document_suffix})"))
-    return parts
+    return without_invisibles(parts)
 
 
 def make_plain(package: EditablePackage, expected: TemplateFormat) -> None:

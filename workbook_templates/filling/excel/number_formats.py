@@ -30,11 +30,12 @@ def shown(book: WorkbookPackage, cell: Any, lang: str) -> str:
     if isinstance(value, bool):
         return _TRUTH_VALUES[value][lang]
     if isinstance(value, float):
-        return _formatted(value, _format_of(book, cell), lang)
+        return _formatted(value, format_of(book, cell), lang)
     return in_words(value, lang)
 
 
-def _format_of(book: WorkbookPackage, cell: Any) -> str:
+def format_of(book: WorkbookPackage, cell: Any) -> str:
+    """Give the code of a cell's number format."""
     for part in book.related(book.workbook, "styles").values():
         root = book.read(part)
         styles = root.findall(f"{MAIN}cellXfs/{MAIN}xf")

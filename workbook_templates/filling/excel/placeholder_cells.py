@@ -1,4 +1,4 @@
-"""Gives each placeholder's cell a text of its own, and spreads monthly ones down."""
+"""Gives each placeholder's cell a text of its own, and spreads monthly ones."""
 
 import copy
 from typing import Any
@@ -9,8 +9,9 @@ from calc.basics.errors import Refusal
 from calc.basics.text import Text, same
 from calc.tables.office.package import MAIN
 from workbook_templates.filling import fields
-from workbook_templates.filling.excel.addresses import LAST_ROW, Area, CellAddress
-from workbook_templates.filling.excel.cell_xml import has_formula, set_text, words_of
+from workbook_templates.filling.excel import month_cells
+from workbook_templates.filling.excel.addresses import Area
+from workbook_templates.filling.excel.cell_xml import has_formula, words_of
 from workbook_templates.filling.excel.references import without_names
 from workbook_templates.filling.excel.workbook import WorkbookPackage
 
@@ -18,13 +19,6 @@ _MOST_PICTURE_NOTES = 3
 _IN_FORMULA = Text(
     "pole nie może stać w formule; odwołaj się do jego komórki.",
     "a placeholder cannot stand in a formula; refer to its cell.",
-)
-_NO_ROOM = Text(
-    "pod polem miesięcznym musi być 11 pustych komórek.", "a monthly placeholder needs 11 empty cells under it."
-)
-_PAST_TABLE = Text(
-    "Miesiące z {cell} wychodzą poza tabelę „{table}”, więc jej formuły nie obejmą wszystkich. Wydłuż ją we wzorze.",
-    'The months from {cell} run past the table "{table}", so its formulas miss some. Lengthen it in the template.',
 )
 _HIDDEN = Text(
     "Pole w {cell} zasłania scalona komórka, więc nie będzie go widać.",
@@ -42,15 +36,26 @@ def prepare(book: WorkbookPackage) -> list[Text]:
     merged = _merged_areas(book)
     notes = []
     pictures = []
+    monthly = {}
     for address, cell in book.cells().items():
         if _holds_picture(cell):
             pictures.append(_PICTURE.format(cell=address.label))
         try:
-            if _holds_placeholder(book, cell):
-                book.edit(sheets[address.sheet])
-                notes += _prepare_cell(book, address, cell, merged)
+            if not _holds_placeholder(book, cell):
+                continue
+            book.edit(sheets[address.sheet])
+            if any(address in area and address != area.first for area in merged):
+                notes.append(_HIDDEN.format(cell=address.label))
+            text = book.text_in(cell)
+            field = fields.sole_field(words_of(text))
+            if field and fields.is_monthly(field):
+                monthly[address] = field.lower()
+            else:
+                fields.check(words_of(text))
+                _make_inline(cell, text)
         except Refusal as refusal:
             raise refusal.at(same(address.label)) from None
+    notes += month_cells.spread(book, monthly, merged)
     _blank_shared_placeholders(book)
     return notes + pictures[:_MOST_PICTURE_NOTES]
 
@@ -75,22 +80,6 @@ def _holds_placeholder(book: WorkbookPackage, cell: Any) -> bool:
     return text is not None and "{{" in words_of(text) and not has_formula(cell)
 
 
-def _prepare_cell(book: WorkbookPackage, address: CellAddress, cell: Any, merged: list[Area]) -> list[Text]:
-    notes = []
-    if any(address in area and address != area.first for area in merged):
-        notes.append(_HIDDEN.format(cell=address.label))
-    text = book.text_in(cell)
-    words = words_of(text)
-    field = fields.sole_field(words)
-    if field and fields.is_monthly(field):
-        december = _spread_months(book, address, cell, field.lower(), merged)
-        notes += _past_tables(book, address, december)
-    else:
-        fields.check(words)
-        _make_inline(cell, text)
-    return notes
-
-
 def _make_inline(cell: Any, text: Any) -> None:
     """Give a cell its own copy of a text, without the phonetic hints."""
     own = etree.Element(f"{MAIN}is")
@@ -106,34 +95,3 @@ def _blank_shared_placeholders(book: WorkbookPackage) -> None:
             if "{{" in words_of(item):
                 book.edit(part)
                 item[:] = [etree.Element(f"{MAIN}t")]
-
-
-def _spread_months(
-    book: WorkbookPackage, january: CellAddress, january_cell: Any, name: str, merged: list[Area]
-) -> CellAddress:
-    """Put a month in each cell that shows below, in January's style where it has none. Gives December's address."""
-    set_text(january_cell, fields.braced(f"{name}.1"))
-    address = january
-    for month in range(2, fields.MONTHS + 1):
-        bottom = max((area.bottom for area in merged if address in area), default=address.row)
-        address = address._replace(row=bottom + 1)
-        if address.row > LAST_ROW:
-            raise Refusal(_NO_ROOM)
-        showing = next((area.first for area in merged if address in area), address)
-        cell = book.cell(showing)
-        if book.value(cell) not in (None, "") or has_formula(cell):
-            raise Refusal(_NO_ROOM)
-        if cell.get("s", "0") == "0":
-            cell.set("s", january_cell.get("s", "0"))
-        set_text(cell, fields.braced(f"{name}.{month}"))
-    return address
-
-
-def _past_tables(book: WorkbookPackage, january: CellAddress, december: CellAddress) -> list[Text]:
-    notes = []
-    for sheet, part in book.attached("table"):
-        table = book.read(part)
-        area = Area.of(sheet, table.get("ref"))
-        if january in area and december not in area:
-            notes.append(_PAST_TABLE.format(cell=january.label, table=table.get("displayName")))
-    return notes

@@ -1,4 +1,4 @@
-"""Finds and fills the texts of a workbook's parts, and names the placeholders that stand anywhere else."""
+"""Finds and fills the texts of a workbook's parts."""
 
 import re
 from collections.abc import Iterator
@@ -8,20 +8,18 @@ from urllib.parse import quote
 
 from lxml import etree
 
-from calc.basics.errors import Refusal, echo
-from calc.basics.text import Text, same
+from calc.basics.errors import Refusal
+from calc.basics.text import same
 from calc.tables.office.package import MAIN
 from workbook_templates.filling import fields
 from workbook_templates.filling.excel import headers_footers
 from workbook_templates.filling.excel.cell_xml import decoded, encoded, runs_of, set_value
-from workbook_templates.filling.excel.references import without_names
 from workbook_templates.filling.excel.workbook import WorkbookPackage
 from workbook_templates.filling.filler import Filler
 from workbook_templates.filling.namespaces import DRAWING, SPACE
 from workbook_templates.filling.spelling import clipped
 
 _LONGEST_CELL = 32_767
-_MOST_NOTES_A_PART = 5
 _BRACE = re.compile(rb"\{|%7[bB]")
 # By element, the attributes that hold a user's text, and the most characters that Excel takes in them.
 _ATTRIBUTES = {
@@ -43,12 +41,6 @@ _PLAIN_TEXTS = (
     "{*}Manager",
     "{*}lpwstr",
     "{*}text",
-)
-# Elements that follow the sheets' and columns' names, or are refreshed on opening.
-_FOLLOWERS = ("sheet", "tableColumn", "lpstr", "worksheetSource", "s")
-_UNFILLED = Text(
-    "Wzór: {text} zostanie bez zmian ({part}); to nieznane pole albo miejsce, którego program nie wypełnia.",
-    "Template: {text} stays as it is ({part}); the placeholder is unknown, or that place is not filled.",
 )
 
 
@@ -76,27 +68,20 @@ class _TextAttribute(NamedTuple):
         return re.sub("(?i)%7d%7d", "}}", text)
 
 
-def survey(book: WorkbookPackage) -> tuple[list[str], list[Text]]:
-    """Find the parts to fill, and word notices of the placeholders that will stay."""
+def parts_to_fill(book: WorkbookPackage) -> list[str]:
+    """List the parts with placeholders in places that we fill."""
     to_fill = []
-    notes = []
     for part, content in book.saved().items():
         if not part.endswith((".xml", ".rels", ".vml")) or not _BRACE.search(content):
             continue
         try:
             root = book.read(part)
         except Refusal:  # old drawings and other programs' additions need not be well-formed
-            if b"{{" in content:
-                notes.append(_UNFILLED.format(text="{{…}}", part=part))
             continue
         _check(root, part)
-        texts, elsewhere = _texts_and_rest(root)
-        if any(map(fields.is_fillable, texts)):
+        if any(map(fields.is_fillable, _texts(root))):
             to_fill.append(part)
-        unknown = [text for text in texts if "{{" in text and not fields.is_fillable(text)]
-        staying = list(dict.fromkeys(unknown + elsewhere))
-        notes += [_UNFILLED.format(text=echo(text), part=part) for text in staying[:_MOST_NOTES_A_PART]]
-    return to_fill, notes
+    return to_fill
 
 
 def _check(root: Any, part: str) -> None:
@@ -110,28 +95,11 @@ def _check(root: Any, part: str) -> None:
         raise refusal.at(same(part)) from None
 
 
-def _texts_and_rest(root: Any) -> tuple[list[str], list[str]]:
-    """List a part's texts in the places that we fill, and those with a placeholder in any other place."""
-    texts = []
-    seen: set[Any] = set()
-    for text in _rich_texts(root):
-        texts.append(text.words)
-        seen.update(text.runs)
-    for margin in headers_footers.find_all(root):
-        texts.append(headers_footers.without_codes(margin.text))
-        seen.add(margin)
-    for attribute in _attributes(root):
-        texts.append(attribute.words)
-        seen.add(attribute)
-
-    rest = []
-    for element in root.iter(etree.Element):
-        if etree.QName(element).localname in _FOLLOWERS:
-            continue
-        if element not in seen:
-            rest.append(element.text or "")
-        rest += [value for name, value in element.items() if (element, name) not in seen]
-    return texts, [text for text in rest if "{{" in text and "{{" in without_names(text)]
+def _texts(root: Any) -> list[str]:
+    """List a part's texts in the places that we fill."""
+    texts = [text.words for text in _rich_texts(root)]
+    texts += [headers_footers.without_codes(margin.text) for margin in headers_footers.find_all(root)]
+    return texts + [attribute.words for attribute in _attributes(root)]
 
 
 def _rich_texts(root: Any) -> Iterator[_RichText]:

@@ -3,6 +3,7 @@
 The name is the one mark that outlives restyling, a change of chart type and a round through another program.
 """
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from lxml import etree
@@ -16,13 +17,22 @@ from workbook_templates.filling.excel.addresses import Area
 from workbook_templates.filling.excel.cell_xml import encoded, set_value, words_of
 from workbook_templates.filling.excel.workbook import WorkbookPackage
 from workbook_templates.filling.filler import Filler
+from workbook_templates.filling.invisibles import without_invisibles
+from workbook_templates.filling.months.labels import YEAR, months_of_axis, number_as_label
 from workbook_templates.filling.namespaces import CHART, SPACE
 from workbook_templates.kit.cell_values import split_reference
 from workbook_templates.texts import catalogue
 
+_MOST_POINTS = 1000
 _TWELVE = Text(
-    "seria wykresu musi obejmować 12 sąsiednich komórek, a jej pole musi dawać liczby.",
-    "a chart's series must span 12 adjacent cells, and its placeholder must give numbers.",
+    "seria wykresu musi obejmować 12 sąsiednich komórek albo po jednej na każdy miesiąc nazwany na osi, a jej pole "
+    "musi dawać liczby.",
+    "a chart's series must span 12 adjacent cells, or one for each month that its axis names, and its placeholder "
+    "must give numbers.",
+)
+_NO_MONTH = Text(
+    "kategoria „{label}” nie jest miesiącem, a wykresowi brakuje miesięcy. Popraw jej nazwę.",
+    'the category "{label}" is no month, and the chart lacks some months. Correct its name.',
 )
 _LINKED = Text(
     "wykres z polami jest połączony z innym plikiem, z którego Word wczytałby cudze liczby. Wklej go z osadzonym "
@@ -35,7 +45,7 @@ _LINKED = Text(
 class _FilledSeries(NamedTuple):
     title: str  # as the template has it
     reference: str  # to its cells in the chart's workbook
-    values: list[float]
+    values: list[float | None]
 
 
 def has_fields(chart: Any) -> bool:
@@ -61,7 +71,7 @@ def fill(document: EditablePackage, part: str, filler: Filler) -> None:
     if not embedded and chart.find(f"{CHART}externalData") is not None:
         raise Refusal(_LINKED)
     for workbook in embedded:
-        book = WorkbookPackage(unpack(document.parts[workbook]))
+        book = WorkbookPackage(without_invisibles(unpack(document.parts[workbook])))
         _fill_values(book, filled_series)
         _fill_labels(book, labels)
         document.parts[workbook] = pack(book.saved())
@@ -84,11 +94,13 @@ def _filled_label(text: str, filler: Filler) -> str:
 
 
 def _fill_series(series: Any, title: str, field: str, filler: Filler) -> _FilledSeries:
-    values = list(filler.values(field.lower()))
+    by_month = dict(zip(YEAR, filler.values(field.lower()), strict=True))
     count = _point_count(series)
-    has_twelve_points = count is not None and count.get("val") == str(fields.MONTHS)
-    if not has_twelve_points or any(isinstance(value, Text) for value in values):
+    months = _months_of_points(series)
+    has_a_point_a_month = count is not None and count.get("val") == str(len(months))
+    if not has_a_point_a_month or any(isinstance(value, Text) for value in by_month.values()):
         raise refuse("placeholder", field, _TWELVE)
+    values = [by_month[month] if month else None for month in months]
     cache = count.getparent()
     reference = cache.getparent().findtext(f"{CHART}f") or ""
     if reference.startswith("("):  # several ranges
@@ -103,6 +115,36 @@ def _fill_series(series: Any, title: str, field: str, filler: Filler) -> _Filled
             etree.SubElement(point, f"{CHART}v").text = repr(float(value))
             last = point
     return _FilledSeries(title, reference, values)
+
+
+def _months_of_points(series: Any) -> Sequence[int | None]:
+    """Give each point's month, by its category. A total among the months has none."""
+    categories = _categories(series)
+    months = months_of_axis(categories)
+    if months is None:
+        return YEAR
+    is_misspelt = len(months) == fields.MONTHS and months.count(None) in (1, 2)
+    if is_misspelt:
+        raise Refusal(_NO_MONTH.format(label=categories[months.index(None)]))
+    return months
+
+
+def _categories(series: Any) -> list[str]:
+    """List the labels of a series' points; of several levels, the innermost."""
+    axis = next(series.iterchildren(f"{CHART}cat", f"{CHART}xVal"), None)
+    if axis is None or axis.find(f".//{CHART}pt") is None:
+        return []
+    number_format = axis.findtext(f".//{CHART}formatCode")
+    points = axis.find(f".//{CHART}pt").getparent().iterfind(f"{CHART}pt")
+    by_index = {int(point.get("idx")): point.findtext(f"{CHART}v", "") for point in points}
+    count = axis.find(f".//{CHART}ptCount")
+    length = len(by_index) if count is None else min(int(count.get("val")), _MOST_POINTS)
+    labels = [by_index.get(index, "") for index in range(length)]
+    if number_format is None:
+        return labels
+    date_system = series.getroottree().find(f"{CHART}date1904")
+    from_1904 = date_system is not None and date_system.get("val", "1") in ("1", "true")
+    return [number_as_label(float(label), number_format, from_1904) if label.isdigit() else label for label in labels]
 
 
 def _point_count(series: Any) -> Any:
@@ -121,7 +163,7 @@ def _fill_values(book: WorkbookPackage, filled_series: list[_FilledSeries]) -> N
             area = Area.of(*split_reference(series.reference))
         elif series.title in headings:  # LibreOffice keeps the workbook, but not the series' addresses in it
             sheet, row, column = headings[series.title]
-            area = Area(sheet, row + 1, column, row + fields.MONTHS, column)
+            area = Area(sheet, row + 1, column, row + len(series.values), column)
         else:
             continue
         for address, value in zip(area, series.values, strict=True):

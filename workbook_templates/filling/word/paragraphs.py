@@ -34,24 +34,34 @@ def words_in(element: Any) -> str:
     return "\n".join(map(own_words, element.iter(*PARAGRAPHS)))
 
 
-def rewrite(paragraph: Any, words_for: Callable[[str, str], str]) -> None:
-    """Replace a paragraph's placeholders. `words_for` takes a field and the text after it."""
+def rewrite(paragraph: Any, words_for: Callable[[str, str], str]) -> list[Any]:
+    """Replace a paragraph's placeholders, and give the line breaks that this adds.
+
+    `words_for` takes a field and the text after it.
+    """
     runs = runs_in(paragraph)
+    typed_breaks = set(paragraph.iter(f"{W}br"))
     old_texts = [run.text or "" for run in runs]
     new_texts = fields.replaced(old_texts, words_for)
     for run, old, new in zip(runs, old_texts, new_texts, strict=True):
         if new != old:
             _unbind(run)
             _set_words(run, new)
+    return [each for each in paragraph.iter(f"{W}br") if each not in typed_breaks]
 
 
-def fill(paragraph: Any, filler: Filler) -> None:
-    """Fill a paragraph. A figure that is alone in a table's cell is spelt to line up with those above it."""
+def fill(paragraph: Any, filler: Filler) -> list[Any]:
+    """Fill a paragraph, and give its new line breaks. A figure alone in a table's cell lines up with those above."""
     is_in_table = paragraph.getparent().tag == f"{W}tc"
     if is_in_table and fields.sole_field(own_words(paragraph)):
-        rewrite(paragraph, lambda field, _: filler.tabulated(field))
-    else:
-        rewrite(paragraph, filler.spelt)
+        return rewrite(paragraph, lambda field, _: filler.tabulated(field))
+    return rewrite(paragraph, filler.spelt)
+
+
+def retype(element: Any, words: str) -> None:
+    """Put words in the first run of a cell or a content control, and empty its other runs."""
+    for index, run in enumerate(element.iter(f"{W}t")):
+        run.text = words if index == 0 else ""
 
 
 def _set_words(run: Any, words: str) -> None:

@@ -1,5 +1,7 @@
 """An office's own Word document with `{{placeholders}}`. A part without any is copied byte for byte."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -13,23 +15,19 @@ from calc.tables import files
 from calc.tables.files import digest
 from calc.tables.office.archive import pack
 from calc.tables.office.package import ROOT, EditablePackage
-from workbook_templates.filling import fields
+from workbook_templates.filling import fields, leftovers
 from workbook_templates.filling.filler import Filler, trial_filler
 from workbook_templates.filling.namespaces import W
 from workbook_templates.filling.opening import as_damaged
 from workbook_templates.filling.spelling import clipped
-from workbook_templates.filling.word import charts, paragraphs, tables
+from workbook_templates.filling.word import charts, disguised, month_cells, paragraphs, records, web_pages
+from workbook_templates.filling.word.justified import ParagraphStyles, unstretch
 from workbook_templates.filling.word.opening import opened
 from workbook_templates.filling.word.paragraphs import PARAGRAPHS, own_words
 
 LANGUAGE_PROPERTY = "helioaudit_lang"
 _DESCRIPTIONS = ("descr", "title", "alt", "string")  # of pictures, and a watermark's words
-_MAY_BE_A_BRACE = (b"{", b"&#", b"%7b", b"%7B")
-_BRACES_IN_LINKS = {"%7b": "{", "%7B": "{", "%7d": "}", "%7D": "}"}
-_UNFILLED = Text(
-    "Pole w „{text}” nie zostanie wypełnione: ma nieznaną nazwę albo stoi w łączu, kodzie pola lub podobnym miejscu.",
-    'The placeholder in "{text}" stays unfilled: its name is unknown, or it is in a link, a field code or the like.',
-)
+_MAY_BE_A_BRACE = (b"{", b"&#")
 # By a part's root element, where a refusal says that the fault is.
 _PLACES = {
     "hdr": Text("nagłówek", "header"),
@@ -51,18 +49,27 @@ class WordTemplate:
             self._prepare(opened(content))
 
     def _prepare(self, document: EditablePackage) -> None:
-        self._parts = document.parts
-        roots = {name: document.read(name) for name, part in self._parts.items() if _may_show_fields(name, part)}
-        self._with_fields = [name for name, root in roots.items() if _has_fields(root)]
         self.lang = _language_of(document)
+        self._with_fields = []
+        month_notes = []
+        for name, part in document.parts.items():
+            if not _may_show_fields(name, part):
+                continue
+            root = document.read(name)
+            if disguised.reveal(root):
+                document.edit(name)
+            if _has_fields(root):
+                self._with_fields.append(name)
+                with _placed(root):
+                    month_notes += month_cells.spread(document.edit(name))
+        self._parts = document.saved()
+        self._hidden = [name for name, part in self._parts.items() if _is_hidden(name) and b"{{" in part]
+        self._web_pages = web_pages.with_fields(document)
 
-        trial = self._filled(trial_filler())
-        unfilled = []
-        for name in roots:
-            unfilled += [text for text in _all_texts(trial.read(name)) if fields.FIELD.search(text)]
-        self.notes = [_UNFILLED.format(text=clipped(text.strip(), 60)) for text in dict.fromkeys(unfilled)]
-        if not self._with_fields:
-            raise Refusal(self.notes[0] if self.notes else fields.NO_FIELD)
+        unfilled = leftovers.notices(self._filled(trial_filler()).saved())
+        self.notes = month_notes + unfilled
+        if not self._with_fields and not self._web_pages:
+            raise Refusal(unfilled[0] if unfilled else fields.NO_FIELD)
 
     def filled(self, case: AuditCase, result: AuditResult, lang: str) -> bytes:
         return pack(self._filled(Filler(case, result, lang)).saved())
@@ -72,18 +79,30 @@ class WordTemplate:
 
     def _filled(self, filler: Filler) -> EditablePackage:
         document = EditablePackage(self._parts)
+        styles = ParagraphStyles(document)
         for part in self._with_fields:
             root = document.edit(part)
-            try:
-                _fill_texts(root, filler)
+            with _placed(root):
+                _fill_texts(root, filler, styles)
                 if charts.has_fields(root):
                     charts.fill(document, part, filler)
-            except Refusal as refusal:
-                place = _PLACES.get(etree.QName(root).localname)
-                if place is None:
-                    raise
-                raise refusal.at(place) from None
+        for part in self._hidden:
+            _fill_hidden(document, part, filler)
+        for part in self._web_pages:
+            document.parts[part] = web_pages.filled(document.parts[part], filler)
         return document
+
+
+@contextmanager
+def _placed(root: Any) -> Iterator[None]:
+    """Make a refusal say in which kind of part the fault is."""
+    try:
+        yield
+    except Refusal as refusal:
+        place = _PLACES.get(etree.QName(root).localname)
+        if place is None:
+            raise
+        raise refusal.at(place) from None
 
 
 def _language_of(document: EditablePackage) -> str | None:
@@ -96,10 +115,25 @@ def _language_of(document: EditablePackage) -> str | None:
     return None
 
 
+def _is_hidden(name: str) -> bool:
+    """Tell building blocks and the data behind content controls, which are no part of the pages."""
+    return name.endswith(".xml") and ("glossary/" in name or name.startswith("customXml/"))
+
+
+def _fill_hidden(document: EditablePackage, part: str, filler: Filler) -> None:
+    """Fill the valid placeholders of a hidden part, so that Word cannot bring one back onto a page."""
+    try:
+        root = document.read(part)
+    except Refusal:  # other programs' additions need not be well-formed
+        return
+    for element in root.iter(etree.Element):
+        if fields.is_fillable(element.text or ""):
+            document.edit(part)
+            element.text = filler.text(element.text)
+
+
 def _may_show_fields(name: str, content: bytes) -> bool:
-    # Building blocks and the data behind content controls are no part of the pages.
-    is_hidden = "glossary/" in name or name.startswith("customXml/")
-    if is_hidden or not name.endswith((".xml", ".rels")):
+    if _is_hidden(name) or not name.endswith(".xml"):
         return False
     return any(mark in content for mark in _MAY_BE_A_BRACE)
 
@@ -124,25 +158,8 @@ def _has_fields(root: Any) -> bool:
     return charts.has_fields(root) or bool(_fillable_properties(root) or _fillable_descriptions(root))
 
 
-def _all_texts(root: Any) -> list[str]:
-    """List all that a reader could come across: paragraphs, then links and field codes, then descriptions."""
-    loose = []
-    descriptions = []
-    for element in root.iter(etree.Element):
-        if etree.QName(element).localname not in ("t", "delText"):
-            loose += [element.text or "", element.get("Target", ""), element.get(f"{W}instr", "")]
-        descriptions += [element.get(name, "") for name in _DESCRIPTIONS]
-    return [*map(own_words, root.iter(*PARAGRAPHS)), *map(_with_braces, loose), *descriptions]
-
-
-def _with_braces(link: str) -> str:
-    for code, brace in _BRACES_IN_LINKS.items():
-        link = link.replace(code, brace)
-    return link
-
-
-def _fill_texts(root: Any, filler: Filler) -> None:
-    tables.spread(root, filler)
+def _fill_texts(root: Any, filler: Filler, styles: ParagraphStyles) -> None:
+    records.repeat(root, filler)
     for paragraph in list(root.iter(*PARAGRAPHS)):
         words = own_words(paragraph)
         if "{{" not in words:
@@ -150,7 +167,8 @@ def _fill_texts(root: Any, filler: Filler) -> None:
         if root.tag == f"{W}comments" and not fields.is_fillable(words):
             continue  # a comment may well speak about placeholders
         _check_paragraph(words)
-        paragraphs.fill(paragraph, filler)
+        breaks = paragraphs.fill(paragraph, filler)
+        unstretch(paragraph, breaks, styles)
     for element in _fillable_properties(root):
         element.text = filler.text(element.text)
     for element, name in _fillable_descriptions(root):

@@ -1,0 +1,1 @@
+"""Puts each month's value beside the label that a template gives that month."""
