@@ -1,5 +1,6 @@
 """A row's collector and the size of its field, from its own cells and the values that all rows share."""
 
+from functools import lru_cache
 from typing import Any
 
 from calc.buildings.headings.meaning import ANY_GROSS, GROSS
@@ -29,6 +30,7 @@ def with_collector(shared: dict[str, Any], own: dict[str, Any], table: OwnCollec
     return expanded(values, table)
 
 
+@lru_cache(maxsize=256)
 def _is_another_collector(own: str, shared: str) -> bool:
     """Whether a row's collector rules out the shared coefficients.
 

@@ -39,6 +39,7 @@ class RowSorter:
         self._columns = columns
         self._naming = self._having(*NAMING)
         self._dating = self._having(*_OF_A_BUILDINGS_ROWS)
+        self._of_words = self._having("address", "street", "name", "town")
         self._additive = [column for column, each in columns.items() if each.adds_up]
         self._valued = [column for column, each in columns.items() if each.key not in (*NAMING, *HELPERS)]
         self._valued.sort(key=lambda column: column not in self._additive)  # the likeliest to hold a number first
@@ -152,9 +153,10 @@ class RowSorter:
         return RowKind.SECTION if is_sum(row, self._rows_under(index), self._additive) else None
 
     def _numbers_the_columns(self, row: list[Any]) -> bool:
+        if not any(number_of(cell_at(row, column)) for column in self._of_words):
+            return False
         numbers = [number_of(cell) for cell in filled(row).values()]
-        is_run = len(numbers) > 1 and numbers == list(range(1, len(numbers) + 1))
-        return is_run and any_filled(row, self._having("address", "street", "name", "town"))
+        return len(numbers) > 1 and numbers == list(range(1, len(numbers) + 1))
 
     def _follows_address(self) -> bool:
         if not self._buildings:
