@@ -66,6 +66,11 @@ def replaced(runs: Sequence[str], words_for: Callable[[str, str], str]) -> list[
         start, end = found.span()
         slots[start:end] = [""] * (end - start)
         slots[start] = words_for(found[1], text[end:])
+    return in_runs(slots, runs)
+
+
+def in_runs(slots: Sequence[str], runs: Sequence[str]) -> list[str]:
+    """Join what has become of each letter of a text, keeping the bounds of its runs."""
     filled = []
     start = 0
     for run in runs:

@@ -8,6 +8,7 @@ from lxml import etree
 
 from calc.basics.errors import Refusal
 from calc.tables.office.safe_xml import parse, serialise
+from workbook_templates.filling.fields import in_runs
 
 # A soft hyphen, zero-width spaces and joiners, marks of direction, and a byte order mark.
 INVISIBLE = re.compile("[\xad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff]")
@@ -55,9 +56,4 @@ def _cleaned(runs: list[str]) -> list[str]:
     for placeholder in _PLACEHOLDER.finditer(whole):
         for invisible in INVISIBLE.finditer(whole, *placeholder.span()):
             letters[invisible.start()] = ""
-    cleaned = []
-    start = 0
-    for run in runs:
-        cleaned.append("".join(letters[start : start + len(run)]))
-        start += len(run)
-    return cleaned
+    return in_runs(letters, runs)
