@@ -32,11 +32,11 @@ def storable(text: str) -> str:
     return _UNSTORABLE.sub(" ", text)
 
 
-def fitting_a_cell(text: str) -> str:
-    """Cut a text that is longer than a spreadsheet's cell holds, and end it with "…"."""
-    if 2 * len(text) <= LONGEST_CELL:
+def cut_to(text: str, longest: int) -> str:
+    """Cut a text that is longer than so many UTF-16 units, and end it with "…"."""
+    if 2 * len(text) <= longest:
         return text
     units = text.encode("utf-16-le", "replace")
-    if len(units) <= 2 * LONGEST_CELL:
+    if len(units) <= 2 * longest:
         return text
-    return units[: 2 * (LONGEST_CELL - 1)].decode("utf-16-le", "ignore") + "…"
+    return units[: 2 * (longest - 1)].decode("utf-16-le", "ignore") + "…"

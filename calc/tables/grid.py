@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from calc.basics.characters import LONGEST_CELL, fitting_a_cell, legible
+from calc.basics.characters import LONGEST_CELL, cut_to, legible
 from calc.basics.errors import Refusal
 from calc.basics.text import Text, shortened
 from calc.tables.sheet import MOST_CELLS, MOST_COLUMNS, MOST_ROWS, Merge, Sheet, column_letters, too_big
@@ -16,6 +16,8 @@ _FAR_COLUMNS = 50
 _MOST_STRAYS = 100
 _MOST_STRAYS_IN_A_ROW = 2
 _MOST_NAMED = 3
+# No input is this long, and searching a longer text for headings, dates and places would take minutes.
+_LONGEST_READ = 2000
 _CELLS_A_MERGE = 8  # a merged area takes the room of so many cells
 _IN_SHEET = Text("Arkusz „{name}”: ", 'Sheet "{name}": ')
 _REACH = Text("dane sięgają komórki {cell}, a ", "the data reach cell {cell}, but ")
@@ -40,7 +42,9 @@ class Grid:
     """A sheet while it is being read. Only rows that hold something take room."""
 
     def __init__(self, name: str, hidden: bool = False, delimiter: str = "") -> None:
-        self.name = _as_seen(name)
+        # Only our own workbooks' hidden sheets are read, and their records are needed whole.
+        self._longest = LONGEST_CELL if hidden else _LONGEST_READ
+        self.name = _as_seen(name, self._longest)
         self.hidden = hidden
         self.delimiter = delimiter
         self.rows: dict[int, list[Any]] = {}
@@ -63,7 +67,7 @@ class Grid:
     def put(self, row: int, column: int, value: Any) -> None:
         """Set one cell, unless the value is empty."""
         if type(value) is str:
-            value = _as_seen(value)
+            value = _as_seen(value, self._longest)
         if value is None or value == "":
             return
         if row >= MOST_ROWS or column >= MOST_COLUMNS:
@@ -80,7 +84,7 @@ class Grid:
 
     def put_row(self, row: int, cells: list[Any], times: int = 1) -> None:
         """Set a row, and its repeats below. The list is taken over, and its size is checked before it is repeated."""
-        _make_legible(cells)
+        _make_legible(cells, self._longest)
         _trim(cells)
         if not cells:
             return
@@ -210,18 +214,21 @@ class Grid:
                 self.put(row, area.left, value)
 
 
-def _as_seen(text: str) -> str:
-    return legible(fitting_a_cell(text))
+def _as_seen(text: str, longest: int) -> str:
+    return legible(cut_to(text, longest))
 
 
-def _make_legible(cells: list[Any]) -> None:
+def _make_legible(cells: list[Any], longest: int) -> None:
     """Mend a row's texts. Looking at them all at once is quicker, and nearly every row needs nothing."""
-    texts = "".join([cell for cell in cells if type(cell) is str])
-    if 2 * len(texts) <= LONGEST_CELL and legible(texts) == texts:
+    try:
+        texts = "".join(cells)  # a text file has nothing else
+    except TypeError:
+        texts = "".join([cell for cell in cells if type(cell) is str])
+    if 2 * len(texts) <= longest and legible(texts) == texts:
         return
     for column, cell in enumerate(cells):
         if type(cell) is str:
-            cells[column] = _as_seen(cell)
+            cells[column] = _as_seen(cell, longest)
 
 
 def _trim(cells: list[Any]) -> None:

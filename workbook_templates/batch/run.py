@@ -124,7 +124,12 @@ def _exit_with_parent() -> None:
 
 
 def _in_worker(task: tuple[Building, str]) -> Outcome:
-    return _outcome(_job, *task)
+    try:
+        return _outcome(_job, *task)
+    except Exception as error:
+        if is_lack_of_memory(error):
+            os._exit(1)  # sending the error back needs memory too; the parent reports a lost worker
+        raise
 
 
 def _outcome(job: Job, building: Building, name: str) -> Outcome:

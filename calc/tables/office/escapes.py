@@ -2,7 +2,7 @@
 
 import re
 
-from calc.basics.characters import fitting_a_cell, storable
+from calc.basics.characters import LONGEST_CELL, cut_to, storable
 
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
 _START_OF_AN_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
@@ -21,7 +21,7 @@ def escaped(text: str) -> str:
 
 def for_cell(text: str) -> str:
     """Any text as a cell stores it: without forbidden characters, no longer than a cell holds, and escaped."""
-    return escaped(fitting_a_cell(storable(text)))
+    return escaped(cut_to(storable(text), LONGEST_CELL))
 
 
 def for_formula(formula: str) -> str:

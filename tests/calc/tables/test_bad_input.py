@@ -36,7 +36,7 @@ SAVED_AS = {
         ("3\u200b0\xad", "30"),
         ("3\x020", "3 0"),
         ("a\ufffeb\uffffc\x9dd", "a b c d"),
-        pytest.param("a" * 140_000, "a" * 32_766 + "…", id="long"),
+        pytest.param("a" * 140_000, "a" * 1999 + "…", id="long"),
     ],
 )
 def test_a_cell_is_read_as_it_is_seen(kind, typed, seen):

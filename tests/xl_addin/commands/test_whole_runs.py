@@ -121,7 +121,7 @@ def test_a_lack_of_memory_in_any_building_is_a_refusal(helioaudit, monkeypatch, 
     write_list(ROW, ["b", *ROW[1:]])
     monkeypatch.setattr(run, "audit", failing)
     status, _, err = batch(helioaudit, "--jobs", jobs)
-    assert status == 2 and "not enough memory" in err and not Path("out/summary.csv").exists()
+    assert status == 2 and " memory." in err and not Path("out/summary.csv").exists()
 
 
 def test_a_report_is_rewritten_once_its_assumed_station_is_given(helioaudit, quick_reports):
