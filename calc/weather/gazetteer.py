@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache, cached_property
 from importlib.resources import files
@@ -77,7 +78,7 @@ def _by_name() -> dict[str, list[Locality]]:
 def _by_first_word() -> dict[str, list[Locality]]:
     known = defaultdict(list)
     for each in localities():
-        known[_words(each.name)[0]].append(each)
+        known[words_of(each.name)[0]].append(each)
     return known
 
 
@@ -86,7 +87,8 @@ def _by_postcode() -> dict[int, Locality]:
     return {code: each for each in localities() for run in each.postcodes for code in run}
 
 
-def _words(name: str) -> list[str]:
+def words_of(name: str) -> list[str]:
+    """The words of a name, folded."""
     return [fold(word) for word in re.split(r"[\s./-]+", name) if fold(word)]
 
 
@@ -94,22 +96,32 @@ def named(name: str) -> list[Locality]:
     """All of that name. Words after the first may be cut short: `Ostrów Wlkp.`, `Kostrzyn n/O.`"""
     if found := _by_name().get(fold(name)):
         return found
-    words = _words(name)
+    words = words_of(name)
     if len(words) < 2 or not ("." in name or "/" in name or words[-1] in _SHORT_WITHOUT_DOT):
         return []
     starts = [_CONTRACTED.get(word, word) for word in words]
     return [
         each
         for each in _by_first_word().get(words[0], ())
-        if len(full := _words(each.name)) == len(starts) and all(map(str.startswith, full, starts))
+        if len(full := words_of(each.name)) == len(starts) and all(map(str.startswith, full, starts))
     ]
 
 
 def beginning_with(name: str) -> list[Locality]:
     """Those whose names have these words and more."""
-    words = _words(name) or [""]
+    words = words_of(name) or [""]
     alike = _by_first_word().get(words[0], ())
-    return [each for each in alike if (full := _words(each.name)) != words and full[: len(words)] == words]
+    return [each for each in alike if (full := words_of(each.name)) != words and full[: len(words)] == words]
+
+
+def with_first_word(word: str) -> list[Locality]:
+    """All whose names start with that word, which is given folded."""
+    return _by_first_word().get(word, [])
+
+
+def largest_first(places: Iterable[Locality]) -> list[Locality]:
+    """Towns before villages, each by population."""
+    return sorted(places, key=lambda each: (each.is_town, each.population), reverse=True)
 
 
 def of_postcode(code: int) -> Locality | None:

@@ -7,7 +7,16 @@ from typing import NamedTuple
 from calc.basics.errors import Refusal, likely, refuse
 from calc.basics.text import Text, fold, same, shortened
 from calc.weather.climates import SUFFIX_CHOICES
-from calc.weather.gazetteer import VOIVODESHIPS, Locality, beginning_with, localities, named, of_postcode, with_dash
+from calc.weather.gazetteer import (
+    VOIVODESHIPS,
+    Locality,
+    beginning_with,
+    largest_first,
+    localities,
+    named,
+    of_postcode,
+    with_dash,
+)
 from calc.weather.stations import stations
 
 DASHES = "-‐‑–—−"
@@ -55,12 +64,11 @@ class Found(NamedTuple):
 @lru_cache(maxsize=16384)
 def find_place(typed: str) -> Found:
     """A name, a postcode or both. A voivodeship may follow, after a comma or in brackets."""
-    name, code = typed.strip(), None
+    name = typed.strip()
     if re.fullmatch(r"12\d{3}", name):  # every Polish WMO number starts so
         raise refuse("weather", typed, _NO_WMO.format(code=with_dash(int(name))))
-    if found := _POSTCODE.search(name):
-        name, code = f"{name[: found.start()]} {name[found.end() :]}".strip(" ,;"), int(found[1] + found[2])
-    name, region = _without_region(name)
+    name, code = split_postcode(name)
+    name, region = split_region(name)
     if code is not None:
         if re.search(r"\d{3}", name):
             raise refuse("weather", typed, _NO_POSTCODE)
@@ -71,8 +79,10 @@ def find_place(typed: str) -> Found:
     within = [each for each in places if region in ("", each.voivodeship)]
     if not within:
         raise refuse("weather", typed, _NOT_IN_REGION.format(choices=_choices(places)))
-    first, *others = sorted(within, key=lambda each: (each.is_town, each.population), reverse=True)
-    if not first.is_town and (longer := _towns_beginning(name, region)):
+    first, *others = largest_first(within)
+    if region and first.is_town:
+        others = []  # no voivodeship has two towns of one name, and a village needs its postcode
+    if not first.is_town and (longer := towns_beginning(name, region)):
         # `Nowy Dwór` is a village, but Nowy Dwór Gdański or Mazowiecki is more likely meant.
         raise refuse("weather", typed, _SHARED.format(choices=_choices([*longer, *within])))
     if any(_is_rival(each, first) for each in others):
@@ -80,12 +90,22 @@ def find_place(typed: str) -> Found:
     return Found(first, same(first.name if first.is_town and len(places) == 1 else _with_region(first)))
 
 
-def _without_region(name: str) -> tuple[str, str]:
+def split_postcode(typed: str) -> tuple[str, int | None]:
+    """The words beside a postcode, and the postcode, if there is one."""
+    found = _POSTCODE.search(typed)
+    if not found:
+        return typed, None
+    words = f"{typed[: found.start()]} {typed[found.end() :]}".strip(" ,;")
+    return words, int(found[1] + found[2])
+
+
+def split_region(name: str) -> tuple[str, str]:
+    """A name, and the voivodeship that follows it, if one does."""
     found = _QUALIFIED.fullmatch(name)
     return (found[1], _REGIONS[fold(found[2])]) if found and fold(found[2]) in _REGIONS else (name, "")
 
 
-def _towns_beginning(name: str, region: str = "") -> list[Locality]:
+def towns_beginning(name: str, region: str = "") -> list[Locality]:
     return [each for each in beginning_with(name) if each.is_town and region in ("", each.voivodeship)]
 
 
@@ -120,7 +140,7 @@ def _with_region(place: Locality) -> str:
 
 def _choices(places: list[Locality]) -> str:
     """Each as it can be typed."""
-    largest = sorted(places, key=lambda each: (each.is_town, each.population), reverse=True)
+    largest = largest_first(places)
     shown = [
         (f"{with_dash(each.postcodes[0][0])} " if each.postcodes else "") + _with_region(each)
         for each in largest[:_MOST_CHOICES]
@@ -130,10 +150,10 @@ def _choices(places: list[Locality]) -> str:
 
 
 def _unknown(typed: str, name: str) -> Refusal:
-    longer = _towns_beginning(name)
+    longer = towns_beginning(name)
     if len(longer) > 1:
         return refuse("weather", typed, _SHARED.format(choices=_choices(longer)))
-    near = longer[0].name if longer else _likely_town(name)
+    near = longer[0].name if longer else likely_town(name)
     advice = _NEAR.format(near=near) if near else _UNKNOWN
     if name.endswith(")"):
         # The brackets hold no voivodeship, so a climate may have been meant.
@@ -142,5 +162,5 @@ def _unknown(typed: str, name: str) -> Refusal:
 
 
 @lru_cache(maxsize=1024)
-def _likely_town(name: str) -> str | None:
+def likely_town(name: str) -> str | None:
     return likely(name, [*(each.name for each in localities() if each.is_town), *(each.name for each in stations())])

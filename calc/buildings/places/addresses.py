@@ -1,18 +1,52 @@
 """Finds the postcode and the town within an address."""
 
 import re
+from functools import lru_cache
+from typing import NamedTuple
 
-from calc.weather.gazetteer import named
-from calc.weather.places import DASHES
+from calc.basics.text import plain
+from calc.buildings.places.phrases import is_common_word, is_unmistakable
+from calc.buildings.places.regions import bare_name
+from calc.weather.gazetteer import VOIVODESHIPS, largest_first, named
+from calc.weather.places import DASHES, likely_town
 
 _KINDS = r"(?:ul|al|pl|os|ulica|alej[ae]|plac|osiedle)\b"
 _POSTCODE = re.compile(rf"(?<![\d/-])(\d\d) ?[{DASHES}] ?(\d{{3}})(?![\d/-])|^(\d\d)(\d{{3}})(?= \D)")
-_PARTS = re.compile(rf"(?i)[,;()]| [{DASHES}] (?!\d)|\s(?={_KINDS})")
+_REGION_KINDS = {
+    "voivodeship": r"woj(?:\.|\s|ew[oó]dztwo\s)",
+    "county": r"pow(?:\.|\s|iat\s)",
+    "gmina": r"gm(?:\.|\s|ina\s)",
+}
+_REGION = re.compile("(?i)" + "|".join(f"(?P<{key}>{kind})" for key, kind in _REGION_KINDS.items()))
+_PARTS = re.compile(rf"(?i)[,;()\n]|\s(?={_KINDS}|{'|'.join(_REGION_KINDS.values())})")
+_DASH = re.compile(rf" [{DASHES}] (?!\d)")
 _HOUSE_LAST = re.compile(r"(?i)\d ?[a-z]?$")
 _AFTER_HOUSE = re.compile(r"(?i)(.*\d ?[a-z]?) (\D{3,})")
+_BEFORE_HOUSE = re.compile(r"(\D{3,}?)(?: nr\.?)? \d")
 _STREET = re.compile(
     rf"(?i){_KINDS}|(?!(?:bud|budynek|blok|klatka|kl|lokal|lok|nr|segment|pawilon|w[eę]ze[lł])\b).*[^\W\d]{{3}}.*\d"
 )
+# Words that describe a building or its owner, without diacritics.
+_OF_A_BUILDING = re.compile(
+    r"\b(?:bud|blok|kl|lok|dom|hala|sala|filia|biuro|sklep|hotel|basen|lew[ay]|praw[ay]|front|parter|polska|poland)\b"
+    r"|\b(?:budyn|klatk|lokal|segment|pawilon|wezel|oficyn|szkol|przedszk|zlob|liceum|technikum|zespol|urzad|osrod"
+    r"|wspolnot|spoldziel|przychodni|szpital|internat|bursa|akademik|bibliotek|swietlic|remiz|kotlowni|plywalni"
+    r"|centrum|zaklad|kamienic|wiezow|biurow|mieszka|pietro|czesc|garaz|magazyn|siedzib|ratusz|administr|hala)"
+)
+_PROPER_NAME = re.compile(r"[^\W\d_]{4,}(?:[ -]+[^\W\d_]{3,}){0,2}")
+_VOIVODESHIPS = frozenset(map(plain, VOIVODESHIPS.values()))
+_STREETS_TOO = frozenset(("rynek", "podwale", "wola", "dluga", "krotka", "stare miasto", "zacisze", "ogrody"))
+_CITY_PEOPLE = 100_000
+
+
+class AddressPlace(NamedTuple):
+    """What an address says of its place. Any of it may be empty."""
+
+    postcode: str = ""
+    town: str = ""  # several come with slashes between them
+    village: str = ""  # a name that stands where a town would; it may be a district's, or unknown to us
+    street_or_place: str = ""  # the name in `Kowale 15`, if a place has it too
+    region: tuple[tuple[str, str], ...] = ()  # pairs such as ("gmina", "gm. Kolbudy")
 
 
 def place_in(address: str) -> tuple[str, str]:
@@ -21,44 +55,162 @@ def place_in(address: str) -> tuple[str, str]:
     >>> place_in("ul. Lipowa 3, 87-800 Włocławek"), place_in("Włocławek, Lipowa 3"), place_in("ul. Kraków 2")
     (('87-800', 'Włocławek'), ('', 'Włocławek'), ('', ''))
     """
-    parts = [" ".join(part.split()) for part in _PARTS.split(address) if part.strip()]
+    found = read_address(address)
+    return found.postcode, found.town
+
+
+def read_address(address: str) -> AddressPlace:
+    parts, region = split_off_region(address)
+    postcode, town = _postcode_among(parts)
+    if town:
+        return AddressPlace(postcode, town, region=region)
+    pieces: list[str] = []
+    for part in parts:
+        pieces += _split_at_house(part)
+    town = _town_among(pieces)
+    if town:
+        return AddressPlace(postcode, town, region=region)
+    return AddressPlace(postcode, "", _village_among(pieces), _street_or_place(pieces), region)
+
+
+def split_off_region(text: str) -> tuple[list[str], tuple[tuple[str, str], ...]]:
+    """The parts of an address that name no voivodeship, county or gmina, and those that do, each with its kind."""
+    parts: list[str] = []
+    region = []
+    for untidy in _PARTS.split(text):
+        part = " ".join(untidy.split())
+        kind = _REGION.match(part)
+        if kind:
+            region.append((str(kind.lastgroup), part))
+        elif part.endswith(("ie", "IE")) and plain(part) in _VOIVODESHIPS:
+            region.append(("voivodeship", part))
+        elif part:
+            parts += _split_at_dashes(part)
+    return parts, tuple(region)
+
+
+def _split_at_dashes(part: str) -> list[str]:
+    """A dash divides an address, except within a name such as `Golub - Dobrzyń`."""
+    first, *others = _DASH.split(part)
+    pieces = [first]
+    for piece in others:
+        last_word = pieces[-1].rpartition(" ")[2]
+        first_word = piece.partition(" ")[0]
+        if named(f"{last_word}-{first_word}") or named(f"{pieces[-1]}-{piece}"):
+            pieces[-1] += f"-{piece}"
+        else:
+            pieces.append(piece)
+    return pieces
+
+
+def _postcode_among(parts: list[str]) -> tuple[str, str]:
+    """The postcode, and the place that stands right beside it."""
     for index, part in enumerate(parts):
-        other_parts = parts[:index] + parts[index + 1 :]
         for match in _POSTCODE.finditer(part):
+            other_parts = parts[:index] + parts[index + 1 :]
             postcode = "-".join(filter(None, match.groups()))
             before = part[: match.start()].strip()
             after = part[match.end() :].strip()
             if named(after):
                 return postcode, after
             # `Lipowa 98-102` is a row of houses, and so is `Dobra 98-102` unless the street is elsewhere.
-            if _is_town(before) and any(map(_STREET.match, other_parts)):
+            if _town_named(before) and any(map(_STREET.match, other_parts)):
                 return postcode, before
             if not before or _HOUSE_LAST.search(before):
-                return postcode, _town_among(parts)
-    return "", _town_among(parts)
+                return postcode, ""
+    return "", ""
 
 
-def _town_among(parts: list[str]) -> str:
-    """The town that stands by itself, beside a street. A village does not count: districts have such names too.
-
-    Several towns come with slashes between them.
-    """
-    pieces: list[str] = []
-    for part in parts:
-        pieces += _split_after_house(part)
-    towns = [piece for piece in pieces if _is_town(piece)]
-    if towns and any(map(_STREET.match, pieces)):
-        return " / ".join(dict.fromkeys(towns))
-    return ""
-
-
-def _split_after_house(part: str) -> tuple[str, ...]:
-    """`Lipowa 3 Toruń` as its two parts."""
+def _split_at_house(part: str) -> tuple[str, ...]:
+    """`Lipowa 3 Toruń` or `Toruń Lipowa 3` as its two parts."""
     match = _AFTER_HOUSE.fullmatch(part)
     if match and _STREET.match(match[1]):
         return match.groups()
+    match = _BEFORE_HOUSE.match(part)
+    if match:
+        town = _leading_town(match[1], surely=True)
+        if town:
+            return town, part.removeprefix(town).strip(" -")
     return (part,)
 
 
-def _is_town(words: str) -> bool:
-    return not re.search(r"\d", words) and any(locality.is_town for locality in named(words))
+@lru_cache(maxsize=4096)
+def _leading_town(words: str, surely: bool) -> str:
+    """The town that other words follow, as in `Toruń Lipowa` and `Warszawa-Mokotów`."""
+    if named(words):
+        return ""
+    gaps = [gap.start() for gap in re.finditer(r"[ -]+", words[:40])]
+    for end in reversed(gaps):
+        towns = [place for place in named(words[:end]) if place.is_town]
+        if towns and (not surely or any(map(is_unmistakable, towns))):
+            return words[:end]
+    return ""
+
+
+def city_of_district(name: str) -> str:
+    """The city in `Warszawa-Mokotów` or `Kraków Nowa Huta`; empty for any other name."""
+    city = _leading_town(name, surely=True)
+    # `Opole Lubelskie`, misspelt, is no district of Opole.
+    is_large = any(place.population >= _CITY_PEOPLE for place in named(city))
+    return city if is_large and not likely_town(name) else ""
+
+
+@lru_cache(maxsize=4096)
+def _town_named(words: str) -> str:
+    """The town that the words are, as typed but for `m.` before it and a district after it."""
+    if re.search(r"\d", words):
+        return ""
+    for name in (words, bare_name(words)):
+        if any(place.is_town for place in named(name)):
+            return name
+    return city_of_district(words)
+
+
+def _town_among(pieces: list[str]) -> str:
+    """The town that stands by itself. Where no street does, its name must be one that no street has."""
+    towns = list(dict.fromkeys(filter(None, map(_town_named, pieces))))
+    if towns and not any(map(_STREET.match, pieces)):
+        towns = [town for town in towns if not _may_be_a_street(town)]
+    return " / ".join(towns)
+
+
+def _may_be_a_street(name: str) -> bool:
+    if is_unmistakable(largest_first(named(name))[0]):
+        return False
+    return is_common_word(name) or _is_adjective(name)
+
+
+def _is_adjective(name: str) -> bool:
+    """Whether it ends as most streets' names do: Lipowa, Polna, Toruńska."""
+    return re.fullmatch(r"\w+(?:ow|n|sk|ck|dzk)a", plain(name)) is not None
+
+
+def _village_among(pieces: list[str]) -> str:
+    """The name that stands by itself beside a street. A village that we know comes first."""
+    if len(pieces) < 2:
+        return ""
+    has_street = any(map(_STREET.match, pieces))
+    names = [piece for piece in pieces if _PROPER_NAME.fullmatch(piece) and not _STREET.match(piece)]
+    if not has_street:
+        names = [name for name in names if named(name) and not _may_be_a_street(name)]
+    known = [name for name in names if named(name)]
+    unknown = [name for name in names if name[0].isupper() and not _OF_A_BUILDING.search(plain(name))]
+    return next(iter(known + unknown), "")
+
+
+def _street_or_place(pieces: list[str]) -> str:
+    """A village without streets numbers its houses as a street does."""
+    for piece in pieces:
+        match = _BEFORE_HOUSE.match(piece)
+        name = _place_or_leading_town(match[1] if match else piece)
+        if name:
+            return name
+    return ""
+
+
+@lru_cache(maxsize=4096)
+def _place_or_leading_town(words: str) -> str:
+    name = words if named(words) else _leading_town(words, surely=False)
+    if not name or _may_be_a_street(name) or plain(name) in _STREETS_TOO:
+        return ""
+    return name

@@ -1,0 +1,88 @@
+"""What a building's own row says of its place."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from calc.basics.errors import refuse
+from calc.basics.text import Text, fold
+from calc.buildings.building import Building
+from calc.buildings.places.addresses import AddressPlace, city_of_district, read_address, split_off_region
+from calc.buildings.places.phrases import place_in_name
+from calc.buildings.places.regions import Region, bare_name, region_of
+from calc.weather.gazetteer import named, with_dash
+from calc.weather.lookup import is_file_name, station_named
+from calc.weather.places import DASHES
+
+_POSTCODE = re.compile(rf"\d\d ?[{DASHES}]? ?\d{{3}}(?![\d/\\])")
+_BAD_POSTCODE = Text("wpisz kod pocztowy, np. 87-100.", "type a postcode, such as 87-100.")
+_NO_TOWN = Text("to nie jest nazwa miejscowości.", "this is no town's name.")
+_SEVERAL_TOWNS = Text("adres wymienia kilka miast.", "the address names several towns.")
+
+
+class Claim(NamedTuple):
+    """A row's place, before it is looked up."""
+
+    place: str = ""  # its postcode and town, as `weather` takes them
+    region: Region = Region()
+    village: str = ""  # a name in its address or its own name that is no town's
+    street_or_place: str = ""
+    unknown_area: str = ""  # a gmina or county that we do not know
+
+
+def claim_of(building: Building) -> Claim:
+    """The row's own columns come before its address, and that before its name."""
+    code = _checked_postcode(building)
+    if is_file_name(building.town) or building.town.isdecimal():
+        raise refuse("town", building.town, _NO_TOWN)
+    town, cells_in_town = _read_town(building.town)
+    if _POSTCODE.match(town):
+        place = town if town.startswith(code) else f"{code} {town}"
+        return Claim(place, region_of(**dict(cells_in_town) | _filled(building.region)))
+
+    address = AddressPlace()
+    if not (code and town):
+        address = read_address(str(building.values.get("address", "")))
+    code = code or address.postcode
+    town = town or address.town
+    if is_file_name(town):  # by the slashes between them
+        raise refuse("address", town, _SEVERAL_TOWNS)
+    cells = dict(address.region + cells_in_town) | _filled(building.region)
+    region = region_of(**cells)
+    if code or town:
+        place = code if code.endswith(town) else f"{code} {town}".strip()
+        return Claim(place, region)
+
+    village = address.village or place_in_name(str(building.values.get("name", "")))
+    if any(place.is_town for place in named(village)):
+        return Claim(village, region)
+    area = "" if region.areas else bare_name(cells.get("gmina", "")) or bare_name(cells.get("county", ""))
+    return Claim("", region, village, address.street_or_place, area)
+
+
+def _filled(cells: dict[str, str]) -> dict[str, str]:
+    return {key: cell for key, cell in cells.items() if fold(cell)}
+
+
+@lru_cache(maxsize=8192)
+def _read_town(cell: str) -> tuple[str, tuple[tuple[str, str], ...]]:
+    """The name in a town's cell, and the regions after it: `Kowale, gm. Kolbudy`."""
+    if not cell or named(cell) or station_named(cell):
+        return cell, ()
+    parts, region = split_off_region(cell)
+    name = ", ".join(parts) if region else cell
+    if re.search(r"[\d(]", name):  # a postcode or a climate
+        return (cell if len(parts) > 1 else name), region
+    if named(bare_name(name)):
+        return bare_name(name), region
+    return city_of_district(name) or name, region
+
+
+def _checked_postcode(building: Building) -> str:
+    code = building.postcode
+    # As a number, it has lost its dash and its leading zeros.
+    if re.fullmatch(r"[0-9]{3,5}", code) and (building.town or len(code) > 3):
+        code = with_dash(int(code))
+    if code and (not _POSTCODE.match(code) or is_file_name(code)):
+        raise refuse("postcode", code, _BAD_POSTCODE)
+    return code
