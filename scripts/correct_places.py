@@ -8,6 +8,7 @@ derive_places.py. It prints what it corrects, and a second run corrects nothing.
 
 import csv
 import math
+import re
 import sys
 from collections import defaultdict
 from dataclasses import dataclass
@@ -16,7 +17,7 @@ from pathlib import Path
 from calc.basics.text import fold
 from calc.weather.gazetteer import VOIVODESHIPS
 from calc.weather.stations import kilometres
-from scripts.derive_places import TABLE
+from scripts.derive_places import ANY_NAMESAKE, TABLE
 
 COUNTIES = TABLE.with_name("counties.txt")
 REGISTER = "the state register of place names (PRNG), by GUGiK; public data."
@@ -64,13 +65,18 @@ def read_register(path: Path) -> list[Entry]:
 
 
 def mark_towns(entries: list[Entry], towns: list[Entry]) -> None:
-    """Of the places with a town's name, only the one at the town's position is a town."""
+    """Of the places with a town's name, only the one at the town's position is a town.
+
+    Namesakes that count as towns so that the user is asked stay so, outside the town's own voivodeship.
+    """
+    asked_about = re.split(r",\s+", ANY_NAMESAKE)
     by_name = defaultdict(list)
     for entry in entries:
         by_name[fold(entry.name)].append(entry)
     for town in towns:
         for namesake in by_name[fold(town.name)]:
-            namesake.is_town = False
+            if namesake.region == town.region or town.name not in asked_about:
+                namesake.is_town = False
     for town in towns:
         ours = min(by_name[fold(town.name)], key=town.km, default=None)
         if ours is None or ours.km(town) > SAME_PLACE_KM:

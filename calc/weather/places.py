@@ -81,7 +81,7 @@ def find_place(typed: str) -> Found:
         raise refuse("weather", typed, _NOT_IN_REGION.format(choices=_choices(places)))
     first, *others = largest_first(within)
     if region and first.is_town:
-        others = []  # no voivodeship has two towns of one name, and a village needs its postcode
+        others = [each for each in others if each.is_town]  # a village of the town's name needs its postcode
     if not first.is_town and (longer := towns_beginning(name, region)):
         # `Nowy Dwór` is a village, but Nowy Dwór Gdański or Mazowiecki is more likely meant.
         raise refuse("weather", typed, _SHARED.format(choices=_choices([*longer, *within])))

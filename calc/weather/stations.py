@@ -102,14 +102,19 @@ def kilometres(latitude: float, longitude: float, to_latitude: float, to_longitu
     return 111.2 * math.hypot(to_latitude - latitude, (to_longitude - longitude) * math.cos(math.radians(latitude)))
 
 
+@cache
+def _lowland_stations() -> tuple[list[Station], Array, Array]:
+    """The stations other than summits, with their latitudes and longitudes."""
+    lowland = [each for each in stations() if each.name not in _SUMMITS]
+    return lowland, np.array([each.latitude for each in lowland]), np.array([each.longitude for each in lowland])
+
+
 def nearest_station(latitude: float, longitude: float) -> Station:
     """Mountain-top stations are passed over: their weather is no town's."""
-
-    def distance(station: Station) -> float:
-        return kilometres(latitude, longitude, station.latitude, station.longitude)
-
-    station = min((each for each in stations() if each.name not in _SUMMITS), key=distance)
-    if distance(station) > _FARTHEST_KM:
+    lowland, latitudes, longitudes = _lowland_stations()
+    east = (longitudes - longitude) * math.cos(math.radians(latitude))
+    station = lowland[np.hypot(latitudes - latitude, east).argmin()]
+    if kilometres(latitude, longitude, station.latitude, station.longitude) > _FARTHEST_KM:
         advice = Text(
             "w promieniu {km} km nie ma stacji. Najpierw podaje się szerokość; poza Polską użyj PVGIS.",
             "there is no station within {km} km. Latitude comes first; outside Poland use PVGIS.",

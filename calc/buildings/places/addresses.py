@@ -20,6 +20,7 @@ _REGION_KINDS = {
 _REGION = re.compile("(?i)" + "|".join(f"(?P<{key}>{kind})" for key, kind in _REGION_KINDS.items()))
 _PARTS = re.compile(rf"(?i)[,;()\n]|\s(?={_KINDS}|{'|'.join(_REGION_KINDS.values())})")
 _DASH = re.compile(rf" [{DASHES}] (?!\d)")
+_HOUSE_NUMBER = re.compile(rf"(?<![{DASHES}\d])(?<![{DASHES}] )\d{{1,4}}(?!\d| ?[{DASHES}])")
 _HOUSE_LAST = re.compile(r"(?i)\d ?[a-z]?$")
 _AFTER_HOUSE = re.compile(r"(?i)(.*\d ?[a-z]?) (\D{3,})")
 _BEFORE_HOUSE = re.compile(r"(\D{3,}?)(?: nr\.?)? \d")
@@ -60,6 +61,13 @@ def place_in(address: str) -> tuple[str, str]:
 
 
 def read_address(address: str) -> AddressPlace:
+    """All that an address says of its place."""
+    # The houses of one street lie in one place, so it is worked out once.
+    return _read_address(_HOUSE_NUMBER.sub("1", address))
+
+
+@lru_cache(maxsize=16384)
+def _read_address(address: str) -> AddressPlace:
     parts, region = split_off_region(address)
     postcode, town = _postcode_among(parts)
     if town:

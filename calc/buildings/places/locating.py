@@ -178,4 +178,5 @@ def _by_region_alone(region: Region) -> Placing:
     seats = [area.seat for area in region.areas]
     if len({seat.station for seat in seats}) > 1:
         raise refuse("gmina", seats[0].name, _SEVERAL_SEATS.format(choices="; ".join(map(as_weather, seats))))
-    return _at(seats[0])._replace(by_seat=True)
+    may_be_a_namesake = not region.voivodeship and not seats[0].is_town
+    return _at(seats[0])._replace(by_seat=True, by_name_alone=may_be_a_namesake)

@@ -132,10 +132,8 @@ def _locality_at(words: list[str], inflected: bool) -> Locality | None:
             own_words = words_of(locality.name)
             if len(own_words) <= len(forms) and all(map(set.__contains__, forms, own_words)):
                 fitting.append(locality)
-    longest = max(largest_first(fitting), key=lambda each: len(words_of(each.name)), default=None)
-    if longest is None and not inflected:
-        return next(iter(largest_first(named(". ".join(words)))), None)  # `Ostrów Wlkp.`
-    return longest
+    fitting += named(" ".join(words[:2]))  # `Ostrów Wlkp`
+    return max(largest_first(fitting), key=lambda each: len(words_of(each.name)), default=None)
 
 
 @lru_cache(maxsize=4096)

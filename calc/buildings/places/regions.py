@@ -12,7 +12,8 @@ from calc.weather.gazetteer import VOIVODESHIPS, Locality, largest_first, named,
 
 _KIND = re.compile(
     r"(?i)^\W*(?:(?:woj|pow|gm|m|st)\.\s*"
-    r"|(?:woj|wojew[oó]dztwo|pow|powiat|gm|gmina|m|miasto|i|miejska|wiejska|miejsko-wiejska|sto[lł]eczne)\s+)+"
+    r"|(?:woj|wojew[oó]dztwo|pow|powiat|gm|gmina|m|miasto|i"
+    r"|miejska(?! g[oó]rka)|wiejska|miejsko-wiejska|sto[lł]eczne)\s+)+"
 )
 _CODE = re.compile(r"\d+(?: \d+)*")
 _REMARK = re.compile(r"\(.*|\s-\s(?:obszar|miasto|gmina).*")
