@@ -3,9 +3,9 @@
 import re
 from typing import Any
 
+from calc.basics.characters import storable
 from calc.basics.text import Text, rounded, spell_number
 
-_UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _BETWEEN_THOUSANDS = re.compile(r"(?<=\d) (?=\d{3}(?!\d))")
 _NO_BREAK_SPACE = "\xa0"
 
@@ -15,7 +15,7 @@ def in_words(value: Any, lang: str) -> str:
     if value is None:
         return ""
     if not isinstance(value, float):
-        return _UNPRINTABLE.sub(" ", str(value))
+        return storable(str(value))
     if abs(value) >= 10_000:
         separator = _NO_BREAK_SPACE if lang == "pl" else ","
         return f"{value:,.0f}".replace(",", separator)
@@ -34,11 +34,3 @@ def in_full(value: float) -> Text:
 def unbroken(words: Text) -> Text:
     """Keep a line from ending between a figure's thousands."""
     return Text(_BETWEEN_THOUSANDS.sub(_NO_BREAK_SPACE, words.pl), words.en)
-
-
-def clipped(words: str, longest: int) -> str:
-    """Cut a text to a length, ending it with "…". The length is in UTF-16 units, as Office counts."""
-    units = words.encode("utf-16-le")
-    if len(units) <= 2 * longest:
-        return words
-    return units[: 2 * (longest - 1)].decode("utf-16-le", "ignore") + "…"

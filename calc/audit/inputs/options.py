@@ -7,7 +7,7 @@ from calc.audit.inputs import own_use as own
 from calc.basics.text import Text, same
 from calc.electric.heat_pump import DATASHEET_WATER
 from calc.inputs import quantities as q
-from calc.inputs.declaration import ASSUMED_NOTE, Affects, Automatic, Case, Shown, Untyped, subject
+from calc.inputs.declaration import ASSUMED_NOTE, Affects, Automatic, Case, ListColumn, Shown, Untyped, subject
 from calc.inputs.kinds import Choice, Number, Share
 
 DEFAULT_COP = 2.45
@@ -43,6 +43,7 @@ class OptionInputs(Case):
         ).format(other=own.OTHER_KWH_A_M2),
         automatic=own.OWN_USE,
         affects=Affects.OPTION_FLOWS,
+        column=ListColumn(adds_up=True),
     )
     export_price: float = _option(
         Number(0, 20, same("zł/kWh")),
@@ -122,6 +123,7 @@ class OptionInputs(Case):
         "New PV's size",
         _SIZED,
         affects=Affects.OPTION_FLOWS,
+        column=ListColumn(adds_up=True),
     )
     heat_pump_kw: float | None = _option(
         Number(0, 1e5, same("kW"), above_low=True),
@@ -130,6 +132,7 @@ class OptionInputs(Case):
         "New heat pump's output",
         _SIZED,
         affects=Affects.OPTION_FLOWS,
+        column=ListColumn(adds_up=True),
     )
     option_tank: float | None = _option(
         q.TANK,
@@ -138,6 +141,7 @@ class OptionInputs(Case):
         "Store of the heater or heat pump",
         _SIZED,
         affects=Affects.OPTION_FLOWS,
+        column=ListColumn(adds_up=True),
     )
 
     pv_fixed_cost: float = _option(

@@ -180,6 +180,7 @@ class HeatSupply(WaterUse):
         "Energia końcowa na ogrzewanie budynku",
         "Final energy for space heating",
         Text("Bez c.w.u.; tylko w danych do karty audytu.", "Without hot water; only in the audit card's data."),
+        column=ListColumn(adds_up=True),
     )
 
     @property

@@ -20,7 +20,7 @@ _PART_AS_NAME = re.compile(rf"(?i){_PART}")
 _PART_TAGS = frozenset(("one_flat", "flat", "staircase", "number"))
 # A larger figure is not one flat's. Amounts that are not named here are always the building's.
 _MOST_IN_A_FLAT = {"residents": 15, "floor_area": 300, "metered_m3": 300, "metered_gj": 80, "own_use": 20_000}
-_OWN_SYSTEM_KEYS = ("area", "modules", "gross_area", "investment")
+_OWN_SYSTEM_KEYS = ("area", "modules", "gross_area", "tank", "investment", "subsidy", "pv_kwp", "heat_pump_kw")
 _NEARLY_ALL = 0.9  # of its parts' sum: a row that has as much is the whole building's
 
 _PARTS_ADDED = Text(

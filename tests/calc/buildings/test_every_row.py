@@ -235,3 +235,10 @@ def test_the_count_is_that_of_the_rows_written(tmp_path, seed):
     listing = read(tmp_path, "\n".join(["Adres;Uwagi;Nr lokalu;Osoby", *rows]))
     assert [each.residents for each in sound(listing)] == expected
     assert (listing.account.merged, len(listing.account.left_out)) == (merged, others)
+
+
+@pytest.mark.parametrize("key", ["own_use", "heating_gj", "pv_kwp"])
+@pytest.mark.parametrize(("merged", "total"), [(["C2:C3"], 70), (["C2:C3", "D2:D3"], 30)])
+def test_amounts_under_one_meter_add_up_and_a_merged_one_counts_once(tmp_path, key, merged, total):
+    rows = [[*HEADINGS, "CWU [m3]", key], ["Długa 1", 10, 435, 30], ["Długa 3", 20, None, 40]]
+    assert [getattr(each, key) for each in sound(read(tmp_path, rows, merged=merged))] == [total]

@@ -4,10 +4,10 @@ import re
 from functools import partial
 from typing import Any
 
+from calc.basics.characters import cut_to
 from calc.basics.errors import Refusal
 from calc.basics.text import Text
 from workbook_templates.filling.filler import Filler
-from workbook_templates.filling.spelling import clipped
 
 _LONGEST = 255
 _SHORTEST_VALUE = 12  # any shorter, and figures would be cut
@@ -39,13 +39,13 @@ def filled(text: str, filler: Filler) -> str:
     for longest_value in range(_LONGEST, _SHORTEST_VALUE - 1, -1):
         filled_runs = filler.runs(runs, partial(_escaped, longest=longest_value))
         whole = "".join(map(_after_code, codes, filled_runs))
-        if clipped(whole, _LONGEST) == whole:
+        if cut_to(whole, _LONGEST) == whole:
             return whole
     raise Refusal(_TOO_LONG)
 
 
 def _escaped(words: str, longest: int) -> str:
-    return clipped(words, longest).replace("&", "&&")
+    return cut_to(words, longest).replace("&", "&&")
 
 
 def _after_code(code: str, run: str) -> str:

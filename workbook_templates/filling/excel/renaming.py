@@ -5,6 +5,7 @@ from typing import Any
 
 from lxml import etree
 
+from calc.basics.characters import cut_to
 from calc.tables.office.package import MAIN
 from workbook_templates.filling import fields
 from workbook_templates.filling.excel.addresses import Area, CellAddress
@@ -12,7 +13,6 @@ from workbook_templates.filling.excel.cell_xml import decoded, encoded, set_text
 from workbook_templates.filling.excel.references import bracketed, quoted
 from workbook_templates.filling.excel.workbook import WorkbookPackage
 from workbook_templates.filling.filler import Filler
-from workbook_templates.filling.spelling import clipped
 
 _LONGEST_SHEET_NAME = 31
 _LONGEST_COLUMN_NAME = 255
@@ -146,10 +146,10 @@ def _as_sheet_name(words: str) -> str:
 
 def _distinct(wanted: str, longest: int, taken: set[str]) -> str:
     """Shorten a name, and number it if it is taken. It is then added to those taken."""
-    name = clipped(wanted, longest)
+    name = cut_to(wanted, longest)
     copy = 1
     while name.casefold() in taken:
         copy += 1
-        name = f"{clipped(wanted, longest - _ROOM_FOR_COPY_NUMBER)} ({copy})"
+        name = f"{cut_to(wanted, longest - _ROOM_FOR_COPY_NUMBER)} ({copy})"
     taken.add(name.casefold())
     return name

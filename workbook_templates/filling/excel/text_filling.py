@@ -8,6 +8,7 @@ from urllib.parse import quote
 
 from lxml import etree
 
+from calc.basics.characters import cut_to
 from calc.basics.errors import Refusal
 from calc.basics.text import same
 from calc.tables.office.package import MAIN
@@ -17,7 +18,6 @@ from workbook_templates.filling.excel.cell_xml import decoded, encoded, runs_of,
 from workbook_templates.filling.excel.workbook import WorkbookPackage
 from workbook_templates.filling.filler import Filler
 from workbook_templates.filling.namespaces import DRAWING, SPACE
-from workbook_templates.filling.spelling import clipped
 
 _LONGEST_CELL = 32_767
 _BRACE = re.compile(rb"\{|%7[bB]")
@@ -146,7 +146,7 @@ def _fill_cell_or_comment(text: _RichText, filler: Filler) -> None:
             set_value(text.holder.getparent(), value)
             return
     for run, words in zip(text.runs, filler.runs(runs), strict=True):
-        run.text = encoded(clipped(words, _LONGEST_CELL))
+        run.text = encoded(cut_to(words, _LONGEST_CELL))
         run.set(SPACE, "preserve")
 
 
@@ -160,6 +160,6 @@ def _filled_attribute(attribute: _TextAttribute, filler: Filler) -> str:
     if attribute.name == _LINK_TARGET:
         return filler.text(attribute.words, partial(quote, safe=""))
     tag = etree.QName(attribute.element).localname
-    words = clipped(filler.text(attribute.words), _ATTRIBUTES[tag][attribute.name])
+    words = cut_to(filler.text(attribute.words), _ATTRIBUTES[tag][attribute.name])
     is_of_drawing = tag == "cNvPr"  # drawings know no `_x000D_`
     return words if is_of_drawing else encoded(words)

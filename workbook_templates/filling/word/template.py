@@ -9,6 +9,7 @@ from lxml import etree
 
 from calc.audit.case import AuditCase
 from calc.audit.result import AuditResult
+from calc.basics.characters import cut_to
 from calc.basics.errors import Refusal
 from calc.basics.text import LANGUAGES, Text, same
 from calc.tables import files
@@ -19,7 +20,6 @@ from workbook_templates.filling import fields, leftovers
 from workbook_templates.filling.filler import Filler, trial_filler
 from workbook_templates.filling.namespaces import W
 from workbook_templates.filling.opening import as_damaged
-from workbook_templates.filling.spelling import clipped
 from workbook_templates.filling.word import charts, disguised, month_cells, paragraphs, records, web_pages
 from workbook_templates.filling.word.justified import ParagraphStyles, unstretch
 from workbook_templates.filling.word.opening import opened
@@ -182,4 +182,4 @@ def _check_paragraph(words: str) -> None:
     except Refusal as refusal:
         if fields.sole_field(words):
             raise
-        raise refusal.at(same(f"„{clipped(words.strip(), 40)}”")) from None
+        raise refusal.at(same(f"„{cut_to(words.strip(), 40)}”")) from None
