@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from calc.basics.text import plain
-from calc.buildings.places.phrases import is_common_word, is_unmistakable
+from calc.buildings.places.phrases import is_common_word, is_unmistakable, place_in_name
 from calc.buildings.places.regions import bare_name
 from calc.weather.gazetteer import VOIVODESHIPS, largest_first, named
 from calc.weather.places import DASHES, likely_town
@@ -18,7 +18,8 @@ _REGION_KINDS = {
     "gmina": r"gm(?:\.|\s|ina\s)",
 }
 _REGION = re.compile("(?i)" + "|".join(f"(?P<{key}>{kind})" for key, kind in _REGION_KINDS.items()))
-_PARTS = re.compile(rf"(?i)[,;()\n]|\s(?={_KINDS}|{'|'.join(_REGION_KINDS.values())})")
+_PUNCTUATION = re.compile(r"[,;()\n]")
+_BEFORE_A_KIND = re.compile(rf"(?i)\s(?={_KINDS}|{'|'.join(_REGION_KINDS.values())})")
 _DASH = re.compile(rf" [{DASHES}] (?!\d)")
 _HOUSE_NUMBER = re.compile(rf"(?<![{DASHES}\d])(?<![{DASHES}] )\d{{1,4}}(?!\d| ?[{DASHES}])")
 _HOUSE_LAST = re.compile(r"(?i)\d ?[a-z]?$")
@@ -36,8 +37,12 @@ _OF_A_BUILDING = re.compile(
 )
 _PROPER_NAME = re.compile(r"[^\W\d_]{4,}(?:[ -]+[^\W\d_]{3,}){0,2}")
 _VOIVODESHIPS = frozenset(map(plain, VOIVODESHIPS.values()))
-_STREETS_TOO = frozenset(("rynek", "podwale", "wola", "dluga", "krotka", "stare miasto", "zacisze", "ogrody"))
+_STREETS_TOO = frozenset(
+    ("rynek", "podwale", "wola", "dluga", "krotka", "stare miasto", "zacisze", "ogrody", "piastow")
+)
 _CITY_PEOPLE = 100_000
+
+Cells = tuple[tuple[str, str], ...]  # pairs such as ("gmina", "gm. Kolbudy")
 
 
 class AddressPlace(NamedTuple):
@@ -47,7 +52,7 @@ class AddressPlace(NamedTuple):
     town: str = ""  # several come with slashes between them
     village: str = ""  # a name that stands where a town would; it may be a district's, or unknown to us
     street_or_place: str = ""  # the name in `Kowale 15`, if a place has it too
-    region: tuple[tuple[str, str], ...] = ()  # pairs such as ("gmina", "gm. Kolbudy")
+    region: Cells = ()
 
 
 def place_in(address: str) -> tuple[str, str]:
@@ -60,14 +65,14 @@ def place_in(address: str) -> tuple[str, str]:
     return found.postcode, found.town
 
 
-def read_address(address: str) -> AddressPlace:
-    """All that an address says of its place."""
-    # The houses of one street lie in one place, so it is worked out once.
-    return _read_address(_HOUSE_NUMBER.sub("1", address))
+def at_first_house(address: str) -> str:
+    """The address with 1 for its house number, so that a street's place is worked out only once."""
+    return _HOUSE_NUMBER.sub("1", address)
 
 
 @lru_cache(maxsize=16384)
-def _read_address(address: str) -> AddressPlace:
+def read_address(address: str) -> AddressPlace:
+    """All that an address says of its place."""
     parts, region = split_off_region(address)
     postcode, town = _postcode_among(parts)
     if town:
@@ -78,14 +83,27 @@ def _read_address(address: str) -> AddressPlace:
     town = _town_among(pieces)
     if town:
         return AddressPlace(postcode, town, region=region)
-    return AddressPlace(postcode, "", _village_among(pieces), _street_or_place(pieces), region)
+    village = place_in_name(address) or _village_among(pieces)
+    return AddressPlace(postcode, "", village, _street_or_place(pieces), region)
 
 
-def split_off_region(text: str) -> tuple[list[str], tuple[tuple[str, str], ...]]:
+def split_off_region(text: str) -> tuple[list[str], Cells]:
     """The parts of an address that name no voivodeship, county or gmina, and those that do, each with its kind."""
     parts: list[str] = []
+    region: Cells = ()
+    for between_commas in _PUNCTUATION.split(text):
+        more_parts, more_region = _split_at_kinds(between_commas)
+        parts += more_parts
+        region += more_region
+    return parts, region
+
+
+@lru_cache(maxsize=16384)
+def _split_at_kinds(words: str) -> tuple[list[str], Cells]:
+    """As `split_off_region`, for words without commas: a part also starts at `ul.`, `gm.` and the like."""
+    parts: list[str] = []
     region = []
-    for untidy in _PARTS.split(text):
+    for untidy in _BEFORE_A_KIND.split(words):
         part = " ".join(untidy.split())
         kind = _REGION.match(part)
         if kind:
@@ -129,8 +147,13 @@ def _postcode_among(parts: list[str]) -> tuple[str, str]:
     return "", ""
 
 
+@lru_cache(maxsize=16384)
 def _split_at_house(part: str) -> tuple[str, ...]:
     """`Lipowa 3 Toruń` or `Toruń Lipowa 3` as its two parts."""
+    if "/" in part and not named(part):
+        sides = tuple(side.strip() for side in part.split("/"))
+        if any(_town_named(side) and not _may_be_a_street(_town_named(side)) for side in sides):
+            return sides
     match = _AFTER_HOUSE.fullmatch(part)
     if match and _STREET.match(match[1]):
         return match.groups()

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from calc.basics.errors import refuse
 from calc.basics.text import Text, fold
 from calc.buildings.building import Building
-from calc.buildings.places.addresses import AddressPlace, city_of_district, read_address, split_off_region
+from calc.buildings.places.addresses import Cells, at_first_house, city_of_district, read_address, split_off_region
 from calc.buildings.places.phrases import place_in_name
 from calc.buildings.places.regions import Region, bare_name, region_of
 from calc.weather.gazetteer import named, with_dash
@@ -32,41 +32,50 @@ class Claim(NamedTuple):
 
 def claim_of(building: Building) -> Claim:
     """The row's own columns come before its address, and that before its name."""
-    code = _checked_postcode(building)
-    if is_file_name(building.town) or building.town.isdecimal():
-        raise refuse("town", building.town, _NO_TOWN)
-    town, cells_in_town = _read_town(building.town)
+    address = in_name = ""
+    if not (building.postcode and building.town):
+        address = at_first_house(str(building.values.get("address", "")))
+    if not (building.postcode or building.town):
+        in_name = place_in_name(str(building.values.get("name", "")))
+    return _claim(building.postcode, building.town, tuple(building.region.items()), address, in_name)
+
+
+@lru_cache(maxsize=16384)
+def _claim(postcode_cell: str, town_cell: str, region_cells: Cells, address_cell: str, in_name: str) -> Claim:
+    code = _checked_postcode(postcode_cell, town_cell)
+    town, cells_in_town = _read_town(town_cell)
     if _POSTCODE.match(town):
         place = town if town.startswith(code) else f"{code} {town}"
-        return Claim(place, region_of(**dict(cells_in_town) | _filled(building.region)))
+        return Claim(place, region_of(**_filled(cells_in_town + region_cells)))
 
-    address = AddressPlace()
-    if not (code and town):
-        address = read_address(str(building.values.get("address", "")))
+    address = read_address(address_cell)
     code = code or address.postcode
+    if not town and is_file_name(address.town):  # by the slashes between them
+        raise refuse("address", address.town, _SEVERAL_TOWNS)
     town = town or address.town
-    if is_file_name(town):  # by the slashes between them
-        raise refuse("address", town, _SEVERAL_TOWNS)
-    cells = dict(address.region + cells_in_town) | _filled(building.region)
+    cells = _filled(address.region + cells_in_town + region_cells)
     region = region_of(**cells)
     if code or town:
         place = code if code.endswith(town) else f"{code} {town}".strip()
         return Claim(place, region)
 
-    village = address.village or place_in_name(str(building.values.get("name", "")))
+    village = address.village or in_name
     if any(place.is_town for place in named(village)):
         return Claim(village, region)
     area = "" if region.areas else bare_name(cells.get("gmina", "")) or bare_name(cells.get("county", ""))
     return Claim("", region, village, address.street_or_place, area)
 
 
-def _filled(cells: dict[str, str]) -> dict[str, str]:
-    return {key: cell for key, cell in cells.items() if fold(cell)}
+def _filled(cells: Cells) -> dict[str, str]:
+    """Of each kind, the last cell that is not empty."""
+    return {key: cell for key, cell in cells if fold(cell)}
 
 
 @lru_cache(maxsize=8192)
-def _read_town(cell: str) -> tuple[str, tuple[tuple[str, str], ...]]:
+def _read_town(cell: str) -> tuple[str, Cells]:
     """The name in a town's cell, and the regions after it: `Kowale, gm. Kolbudy`."""
+    if is_file_name(cell) or cell.isdecimal():
+        raise refuse("town", cell, _NO_TOWN)
     if not cell or named(cell) or station_named(cell):
         return cell, ()
     parts, region = split_off_region(cell)
@@ -78,10 +87,9 @@ def _read_town(cell: str) -> tuple[str, tuple[tuple[str, str], ...]]:
     return city_of_district(name) or name, region
 
 
-def _checked_postcode(building: Building) -> str:
-    code = building.postcode
+def _checked_postcode(code: str, town: str) -> str:
     # As a number, it has lost its dash and its leading zeros.
-    if re.fullmatch(r"[0-9]{3,5}", code) and (building.town or len(code) > 3):
+    if re.fullmatch(r"[0-9]{3,5}", code) and (town or len(code) > 3):
         code = with_dash(int(code))
     if code and (not _POSTCODE.match(code) or is_file_name(code)):
         raise refuse("postcode", code, _BAD_POSTCODE)

@@ -36,8 +36,9 @@ _ENDINGS = {
     "escie": ("asto",),
 }
 _IRREGULAR = {"bialymstoku": "bialystok", "bialegostoku": "bialystok", "krasnymstawie": "krasnystaw"}
+_SHORTENED = {"wlkp": "wielkopolsk", "maz": "mazowieck", "tryb": "trybunalsk", "sl": "slask", "gd": "gdansk"}
 # Towns' names that are also common words, or the names of streets and estates.
-_COMMON_WORDS = re.compile(r"nowe|dobr[ae]|biala|gora|kolo|piatek|nowemiasto|piaski|blonie|osiek|brody|ujazd")
+_COMMON_WORDS = re.compile(r"nowe|dobr[ae]|biala|gora|kolo|piatek|nowemiasto|piaski|blonie|osiek|brody|ujazd|marki")
 _WELL_KNOWN_PEOPLE, _MOST_WORDS = 20_000, 4
 _BEFORE_A_PLACE = frozenset(("w", "we", "miasta", "miescie", "miejscowosci"))
 _BEFORE_A_STREET = frozenset(("ul", "ulica", "ulicy", "al", "aleja", "pl", "plac", "os", "osiedle", "osiedla", "im"))
@@ -48,6 +49,7 @@ _REGION_WORDS = {
     "gmina": re.compile(r"gm|gmin[ay]|gminie"),
 }
 _WORD = re.compile(r"[^\W\d_]+")
+_IN = re.compile(r"\s[wW][eE]?\s")
 _BREAK = re.compile(r"[,;:()\"„”]|\d+")
 
 
@@ -76,7 +78,8 @@ def place_in_heading(heading: str) -> Mention:
     ['Suwałki', 'Ełk', '']
     """
     region = _region_in(heading)
-    sure, unsure = set(), set()
+    sure: set[str] = set()
+    unsure: set[str] = set()
     for piece in _BREAK.split(heading):
         words = _WORD.findall(piece)
         for locality, is_sure in _localities_among(words):
@@ -89,6 +92,8 @@ def place_in_heading(heading: str) -> Mention:
 
 def place_in_name(name: str) -> str:
     """The place in a building's name, such as `Szkoła Podstawowa w Augustowie`. The last one counts."""
+    if not _IN.search(name):
+        return ""
     words = _WORD.findall(name)
     for index in reversed(range(1, len(words))):
         if words[index - 1].lower() in ("w", "we") and words[index][0].isupper():
@@ -139,6 +144,8 @@ def _locality_at(words: list[str], inflected: bool) -> Locality | None:
 @lru_cache(maxsize=4096)
 def _nominatives(word: str) -> set[str]:
     """What the folded word may be in the nominative. Most of the results are no words."""
+    if word in _SHORTENED:
+        return {_SHORTENED[word] + ending for ending in ("i", "a", "ie")}
     forms = {word, _IRREGULAR.get(word, word)}
     for ending, replacements in _ENDINGS.items():
         if not word.endswith(ending):

@@ -2,9 +2,9 @@
 
 import re
 from collections import defaultdict
-from dataclasses import dataclass
 from functools import cache, lru_cache
 from importlib.resources import files
+from typing import NamedTuple
 
 from calc.basics.errors import likely
 from calc.basics.text import fold, plain
@@ -23,8 +23,7 @@ _SHORTEST_START = 2
 _BEYOND_TOWNS_KM, _LEAST_COUNTY_KM, _GMINA_KM = 15, 35, 20
 
 
-@dataclass(frozen=True)
-class Area:
+class Territory(NamedTuple):
     """A county or a gmina, as a circle around its seat."""
 
     seat: Locality
@@ -34,12 +33,11 @@ class Area:
         return locality.voivodeship == self.seat.voivodeship and locality.km_to(self.seat) <= self.reach_km
 
 
-@dataclass(frozen=True)
-class Region:
+class Region(NamedTuple):
     """What is known of where a building lies, apart from its town."""
 
     voivodeship: str = ""
-    areas: tuple[Area, ...] = ()  # several if counties or gminas share a name
+    areas: tuple[Territory, ...] = ()  # several if counties or gminas share a name
 
     def __bool__(self) -> bool:
         return bool(self.voivodeship or self.areas)
@@ -112,30 +110,30 @@ def _voivodeship_of_code(typed: str, lengths: tuple[int, ...]) -> str:
     return VOIVODESHIPS[numbers.pop()] if len(numbers) == 1 else ""
 
 
-def _counties_named(typed: str) -> list[Area]:
+def _counties_named(typed: str) -> list[Territory]:
     """A city is a county too, and some offices name any county by its seat."""
     name = bare_name(typed)
     if not name:
         return []
     nominative = plain(name).removesuffix("ego").removesuffix("m")
     counties = _counties().get(fold(nominative))
-    return counties or [Area(town, _LEAST_COUNTY_KM) for town in named(name) if town.is_town]
+    return counties or [Territory(town, _LEAST_COUNTY_KM) for town in named(name) if town.is_town]
 
 
-def _gminas_named(typed: str) -> list[Area]:
+def _gminas_named(typed: str) -> list[Territory]:
     """A gmina is named after its seat, which is a town or has a post office."""
     places = largest_first(named(bare_name(typed)))
     seats = [place for place in places if place.is_town or place.postcodes]
-    return [Area(seat, _GMINA_KM) for seat in seats or places]
+    return [Territory(seat, _GMINA_KM) for seat in seats or places]
 
 
 @cache
-def _counties() -> dict[str, list[Area]]:
+def _counties() -> dict[str, list[Territory]]:
     table = (files("calc.weather") / "counties.txt").read_text(encoding="utf-8").partition("\n\n")[2]
     counties = defaultdict(list)
     for line in table.splitlines():
         name, number, seat_name, farthest_km = line.split(";")
         namesakes = [place for place in named(seat_name) if place.voivodeship == VOIVODESHIPS[int(number)]]
         reach_km = max(_LEAST_COUNTY_KM, int(farthest_km) + _BEYOND_TOWNS_KM)
-        counties[fold(name)].append(Area(largest_first(namesakes)[0], reach_km))
+        counties[fold(name)].append(Territory(largest_first(namesakes)[0], reach_km))
     return dict(counties)

@@ -9,7 +9,7 @@ from calc.basics.text import Text
 from calc.buildings.places.claims import Claim
 from calc.buildings.places.locating import Placing, locate
 from calc.buildings.places.phrases import is_unmistakable, place_in_heading
-from calc.buildings.places.regions import Area, Region
+from calc.buildings.places.regions import Territory, Region
 from calc.weather.gazetteer import named
 
 _AROUND_A_TOWN_KM = 30
@@ -100,7 +100,7 @@ def _by_name(name: str, around: Surroundings, is_a_town_cell: bool) -> Placing:
         heading = _by_heading(around)
     if heading is None or heading.locality is None or any(map(is_unmistakable, named(name))):
         return locate(name, _region_if_it_has(name, around.region))
-    near = around.region or Region("", (Area(heading.locality, _AROUND_A_TOWN_KM),))
+    near = around.region or Region("", (Territory(heading.locality, _AROUND_A_TOWN_KM),))
     if _known_in(near, name):
         return locate(name, near)
     # An office in a city may keep buildings anywhere, but those of a gmina or county lie within it.

@@ -80,7 +80,7 @@ def give_weather(buildings: list[Building], shared: str | None, columns: Mapping
     carried = [building for building in carried if "weather" not in building.values]
     placed, placeless = _place_each(lacking)
     has_weather_column = "weather" in columns or len(lacking) < len(buildings)
-    if len(placeless) == len(lacking) and not has_weather_column:
+    if not placed and not has_weather_column and _only_addresses_fail(lacking, placeless):
         return [_NO_STATION]
 
     _doubt_namesakes(placed)
@@ -94,6 +94,14 @@ def give_weather(buildings: list[Building], shared: str | None, columns: Mapping
         key = _first_column(building, "weather", "town", "postcode", "address")
         building.fail(refuse("weather", None, advice), key)
     return notes
+
+
+def _only_addresses_fail(buildings: list[Building], placeless: Placeless) -> bool:
+    """A stray word in one address must not fail all the other rows of a list that has no places."""
+    if len(placeless) == len(buildings):
+        return True
+    has_place_cells = any(building.town or building.postcode or building.region for building in buildings)
+    return bool(placeless) and not has_place_cells
 
 
 def _place_each(buildings: list[Building]) -> tuple[Placed, Placeless]:

@@ -3,10 +3,11 @@
 import re
 from collections.abc import Callable
 from itertools import groupby, pairwise
+from operator import attrgetter
 
 from calc.basics.text import fold
 from calc.buildings.building import Building
-from calc.buildings.places.addresses import read_address
+from calc.buildings.places.addresses import at_first_house, read_address
 from calc.buildings.places.phrases import place_in_name
 from calc.buildings.places.regions import region_of
 from calc.weather.gazetteer import named
@@ -17,7 +18,7 @@ _DITTO = re.compile(r"(?i)j\.? ?w\.?|jak wy[zż]ej|ditto|[-–\s]*(?:[\"„”�
 def carry_places_down(buildings: list[Building]) -> list[Building]:
     """Fills the empty cells of towns and regions where a column shows that habit. Returns the buildings filled."""
     filled = {}
-    for _, section in groupby(buildings, key=lambda building: (building.sheet, building.under)):
+    for _, section in groupby(buildings, key=attrgetter("sheet", "under")):
         rows = list(section)
         for building, above in _followers(rows, lambda building: building.town):
             building.town = "" if _DITTO.fullmatch(building.town) else building.town
@@ -47,10 +48,13 @@ def _followers(rows: list[Building], cell_of: Callable[[Building], str]) -> list
     """Each row whose cell stands for one above, with the row of that one."""
     cells = [cell_of(building) for building in rows]
     has_the_habit = _is_written_once(cells)
+    dittos = set(filter(_DITTO.fullmatch, set(cells)))
+    if not has_the_habit and not dittos:
+        return []
     followers = []
     above = None
     for building, cell in zip(rows, cells, strict=True):
-        is_ditto = _DITTO.fullmatch(cell)
+        is_ditto = cell in dittos
         if cell and not is_ditto:
             above = building
         elif above and (is_ditto or has_the_habit):
@@ -82,6 +86,6 @@ def _names_its_own(building: Building, above: Building) -> bool:
         return True
     if any(cell not in ("", above.region.get(key)) for key, cell in building.region.items()):
         return True
-    address = read_address(str(building.values.get("address", "")))
+    address = read_address(at_first_house(str(building.values.get("address", ""))))
     in_name = place_in_name(str(building.values.get("name", "")))
     return bool(address.postcode or address.town or address.region or named(address.village) or in_name)

@@ -84,6 +84,8 @@ def test_the_region_s_columns_single_out_a_place(tmp_path, cells, expected):
         ("Białystok, Lipowa", "Białystok"),
         ("Białystok Lipowa 3", "Białystok"),
         ("Białystok", "Białystok"),
+        ("Lipowa 3/Białystok", "Białystok"),
+        ("Szkoła w Białymstoku, ul. Lipowa 3", "Białystok"),
         ("Warszawa-Mokotów, Lipowa 3", "Warszawa"),
         ("Lipowa 3, Olsztyn, woj. śląskie", "Częstochowa"),
         ("Wymyślona 3, gm. Wieliczka", "Kraków"),
@@ -127,6 +129,7 @@ def test_a_column_of_towns_is_read_as_a_whole(tmp_path, towns, expected):
         (("", "", "Spółdzielnia Mieszkaniowa w Białymstoku"), "", "Białystok"),
         (("", "", "Zasoby w Jeleniej Górze, 2024 r."), "", "Jelenia Góra"),
         (("", "", "SM we Włocławku"), "", "Płock"),
+        (("", "", "ZGM w Ostrowie Wlkp."), "", "Kalisz"),
         (("", "Ostrów Wlkp.", ""), "", "Kalisz"),
         (("", "", "Gmina Wieliczka"), "", "Kraków"),
         (("", "", "Budynki powiatu tatrzańskiego"), "", "Zakopane"),
@@ -147,6 +150,11 @@ def test_a_heading_places_the_rows_under_it(under, town, expected):
 def test_a_building_s_name_may_name_its_place(tmp_path):
     buildings = read(tmp_path, "Nazwa;Adres", ["Urząd;Zakopane, Polna 1", "Szkoła nr 2 w Suwałkach;Lipowa 3"])
     assert outcome(buildings[1]) == "Suwałki"
+
+
+def test_a_stray_word_in_an_address_fails_only_its_row(tmp_path):
+    buildings = read(tmp_path, "Adres", ["Polna 1", "Lipowa 3, Kowalski"])
+    assert [outcome(each) for each in buildings] == ["none", "fails"]
 
 
 def test_the_choices_are_the_candidates(tmp_path):
