@@ -36,6 +36,7 @@ SHORTCUTS = (
         SEND_TO, Text("helioaudit - przelicz audyt lub listę", "helioaudit - rebuild an audit or run a list"), "auto"
     ),
     _desk(SEND_TO, Text("helioaudit - dobierz kolektory dla listy", "helioaudit - screen a list"), "screen"),
+    _desk(SEND_TO, Text("helioaudit - uporządkuj listę", "helioaudit - tidy a list"), "check"),
 )
 
 

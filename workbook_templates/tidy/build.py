@@ -1,7 +1,5 @@
 """Builds the tidy list of a list."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -9,58 +7,35 @@ from calc.basics.errors import Refusal
 from calc.buildings import shared
 from calc.buildings.layout.cells import filled
 from calc.buildings.layout.overrides import is_columns_key, pairs_in
-from calc.buildings.listing import Listing
+from calc.buildings.list_file import open_list
+from calc.buildings.listing import REQUIRED, Listing
 from calc.solar.choosing import OwnCollectors, is_table_key
-from calc.solar.own_collectors import collectors_on, is_collectors_sheet, read_collectors
+from calc.solar.own_collectors import read_collectors
 from calc.tables import files
 from calc.tables.reader import read_sheets
 from calc.tables.sheet import Sheet
 from workbook_templates.kit.book import Book
 from workbook_templates.kit.page import Page
 from workbook_templates.tidy import plain_copy, records, settings
+from workbook_templates.tidy.examining import ExaminedList
 from workbook_templates.tidy.grid import DropDowns, finished
 from workbook_templates.tidy.list_sheet import columns_for, write_list
 from workbook_templates.tidy.original import block_of, blocks_of
-from workbook_templates.tidy.rows import RowMaker, TidyRow, give_distinct_ids
+from workbook_templates.tidy.rows import RowMaker, TidyRow, ask_for_sizes, give_distinct_ids
 from workbook_templates.tidy.settings import Asked, ColumnChoice
 from workbook_templates.tidy.spelling import INPUTS, with_plain_rates, with_whole_paths
 from workbook_templates.tidy.unused import unused_columns
 
 
-@dataclass(frozen=True)
-class ExaminedList:
-    """A list, the options that it was read with, and what came of that."""
-
-    path: Path
-    folder: Path  # where its relative paths start
-    for_all: Mapping[str, object]
-    meters: Path | None
-    listing: Listing  # a traced one; with only its fault, if no table was found
-    late_faults: dict[int, Refusal] = field(default_factory=dict)  # of a building's values together, by its position
-
-    @property
-    def failed(self) -> int:
-        return len(self.late_faults) + len([each for each in self.listing.buildings if each.fault])
-
-    @property
-    def meters_fault(self) -> Refusal | None:
-        """Why the whole meter file was refused, if it was."""
-        of_meters = [each for each in self.listing.faults if self.meters and each.cause.en.startswith(self.meters.name)]
-        return of_meters[0] if of_meters else None
-
-
 def tidy_list(examined: ExaminedList, out_folder: Path, lang: str) -> bytes:
-    """The workbook, to be saved in `out_folder`. A file that cannot be read at all is refused."""
-    with files.about(examined.path):
-        sheets = read_sheets(files.read_bytes(examined.path))
-    sheets = [sheet for sheet in sheets if sheet.rows and not shared.is_for_reader_alone(sheet)]
+    """The workbook, to be saved in `out_folder`."""
     book = Book("tidy", lang)
     drop_downs = DropDowns(book)
     folder_left = None if out_folder.resolve() == examined.folder.resolve() else examined.folder
     if _can_be_folded(examined):
-        first = _write_folded(book, drop_downs, examined, sheets, folder_left)
+        first = _write_folded(book, drop_downs, examined, folder_left)
     else:
-        first = _write_plain_copy(book, drop_downs, examined, sheets, folder_left)
+        first = _write_plain_copy(book, drop_downs, examined, folder_left)
     book.workbook.move_sheet(drop_downs.page.sheet, len(book.workbook.sheetnames))
     book.workbook.active = first.sheet
     for sheet in book.workbook:
@@ -73,10 +48,10 @@ def _can_be_folded(examined: ExaminedList) -> bool:
     listing = examined.listing
     has_unused = any(not line.key for line in listing.understood)
     for fault in listing.faults:
-        lacks_price = fault.about == "heat_price" and not _is_of_a_cell(fault)
+        lacks_value = fault.about in REQUIRED and not _is_of_a_cell(fault)
         # An unused column may be the demand, and only the original's rows can give it.
         lacks_demand = fault.about == "residents" and not _is_of_a_cell(fault) and not has_unused
-        if not (lacks_price or lacks_demand or fault is examined.meters_fault):
+        if not (lacks_value or lacks_demand or fault is examined.meters_fault):
             return False
     return bool(listing.buildings)
 
@@ -85,19 +60,19 @@ def _is_of_a_cell(fault: Refusal) -> bool:
     return f"{fault.about} = " in fault.cause.en
 
 
-def _write_folded(
-    book: Book, drop_downs: DropDowns, examined: ExaminedList, sheets: list[Sheet], folder_left: Path | None
-) -> Page:
+def _write_folded(book: Book, drop_downs: DropDowns, examined: ExaminedList, folder_left: Path | None) -> Page:
     """Writes a row a building, and returns the page to open on."""
     listing = examined.listing
     shared_values = _as_inputs(listing.shared_values)
     with_meters = bool(examined.meters)
     meters_fault = examined.meters_fault.cause if examined.meters_fault else None
     maker = RowMaker(shared_values, book.lang, folder_left, with_meters, meters_fault)
-    blocks = blocks_of(examined.path.name, sheets, listing.understood)
+    list_file = open_list(examined.path, examined.for_all, with_meters)
+    blocks = blocks_of(examined.path.name, list_file.sheets, listing.understood)
     placed = [(building, block_of(building, blocks)) for building in listing.buildings]
     rows = [maker.row(*each, examined.late_faults.get(position)) for position, each in enumerate(placed)]
     give_distinct_ids(rows)
+    ask_for_sizes(rows, [fault.about for fault in listing.faults])
 
     columns = columns_for(rows, book)
     lettered = book.texts["common"]["lettered"][book.lang]
@@ -111,8 +86,7 @@ def _write_folded(
         not_used = shared.NOT_USED[book.lang]
         choices = [ColumnChoice(each.heading, not_used, each.cells.values(), each.why) for each in unused]
         settings.write_columns(book, drop_downs, choices)
-    own_collectors = collectors_on(filter(is_collectors_sheet, sheets))
-    settings.write_collectors(book, own_collectors | _given_collectors(examined))
+    settings.write_collectors(book, list_file.collectors)
     records.write_left_out(book, listing.account.left_out, count)
     records.write_origins(book, rows, examined.path.name, listing.notes)
     return shared_page if lacks_shared else list_page
@@ -131,24 +105,29 @@ def _asked(rows: list[TidyRow], shared_values: dict[str, Any]) -> list[Asked]:
     return [each for each in wanted if each.key not in given]
 
 
-def _write_plain_copy(
-    book: Book, drop_downs: DropDowns, examined: ExaminedList, sheets: list[Sheet], folder_left: Path | None
-) -> Page:
+def _write_plain_copy(book: Book, drop_downs: DropDowns, examined: ExaminedList, folder_left: Path | None) -> Page:
     """Writes the list's own sheets after a choice for each column, and returns the page to open on."""
     listing = examined.listing
     causes = [fault.cause for fault in listing.faults]
+    sheets = read_sheets(files.read_bytes(examined.path))
+    sheets = [sheet for sheet in sheets if sheet.rows and not shared.is_for_reader_alone(sheet)]
     said = _said_of_columns(examined, sheets)
     sheets = [sheet for sheet in sheets if not shared.is_columns_sheet(sheet)]
     tables = [sheet for sheet in sheets if not shared.is_shared_sheet(sheet)]
     if not tables:
         raise listing.faults[0]
-    choices = plain_copy.choices_of(blocks_of(examined.path.name, sheets, listing.understood), said, causes, book.lang)
-    if not listing.understood:
+    if listing.understood:
+        as_read = open_list(examined.path, examined.for_all, bool(examined.meters)).sheets
+        blocks = blocks_of(examined.path.name, as_read, listing.understood)
+        choices = plain_copy.choices_of(blocks, said, causes, book.lang)
+    else:
         largest = max(tables, key=lambda sheet: sum(len(filled(row)) for row in sheet.rows))
         sheets[sheets.index(largest)], choices = plain_copy.without_known_headings(largest, said, book)
 
     page = settings.write_columns(book, drop_downs, choices, causes)
     given = _given_values(examined)
+    if examined.meters:
+        given = given | {"metered_m3": book.texts["shared"]["no_meters"][book.lang]}
     has_shared_sheet = len(tables) < len(sheets)
     asked = _asked_beside_copy(listing, given)
     name = "other_sheet" if has_shared_sheet else "sheet"

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from calc.basics.errors import Refusal
-from calc.basics.text import Text, same
+from calc.basics.text import Text, joined, same
 from calc.buildings.building import Building
 from calc.buildings.headings.keys import DATING, METERED, PLACES, YEARLY_USE_KEYS
 from calc.buildings.headings.meaning import Heading
@@ -19,6 +19,7 @@ from calc.buildings.meters.inputs import METER_KEYS
 from calc.buildings.places.choices import choices_for
 from calc.buildings.rows.values import cell_value, says_nothing
 from calc.inputs.kinds import Number, Words
+from calc.weather.lookup import is_file_name, year_for
 from workbook_templates.texts import catalogue
 from workbook_templates.tidy.original import Block, copied, has_several_rows
 from workbook_templates.tidy.own_values import own_values, reads_back
@@ -106,11 +107,14 @@ class RowMaker:
             self._mark_any(row, block)
 
     def _is_unplaced(self, building: Building, key: str) -> bool:
-        if "weather" in self.shared:
+        weather = building.values.get("weather")
+        if weather and weather != self.shared.get("weather"):
+            return not is_file_name(weather) and not _has_station(weather)
+        if weather:
             return False
         if key == "address":
             return "address" in building.values
-        return "weather" not in building.values and bool(building.town or building.postcode)
+        return bool(building.town or building.postcode)
 
     def _mark_other_unread(self, row: TidyRow) -> None:
         """A building has only its first fault, but its other bad cells must not give way to defaults either."""
@@ -180,6 +184,17 @@ class RowMaker:
             row.faulty.remove(key)  # any text would pass here
 
 
+def ask_for_sizes(rows: list[TidyRow], lacking: list[str]) -> None:
+    """Marks an empty cell in each row for the area or the investment, if the list was refused for lacking them."""
+    sizes = [key for key in ("area", "investment") if key in lacking]
+    if not sizes:
+        return
+    reason = _WORDS["no_size"].format(label=joined(INPUTS[key].label for key in sizes))
+    for row in rows:
+        row.faulty.update(sizes)
+        row.reasons.append(reason)
+
+
 def give_distinct_ids(rows: list[TidyRow]) -> None:
     """Numbers the buildings that share an id, since the reader would take their rows for one building's."""
     ids = {row.cells["id"].casefold() for row in rows}
@@ -198,6 +213,14 @@ def give_distinct_ids(rows: list[TidyRow]) -> None:
 
 def _typed(building: Building, key: str) -> str:
     return building.origins[key].typed if key in building.origins else ""
+
+
+def _has_station(place: str) -> bool:
+    try:
+        year_for(place, None)
+    except Refusal:
+        return False
+    return True
 
 
 def _quoted(typed: str) -> str:

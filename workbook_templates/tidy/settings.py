@@ -68,7 +68,10 @@ def write_shared(
         if key != "collector":  # it may also name one of the user's own
             drop_downs.of_input(page, INPUTS[key].kind, f"B{page.row}")
         cell = as_cell(key, value, book.lang)
-        page.cells((heading_of(key), styles.LABEL), (cell, style_of(INPUTS[key].kind, {cell})), (None, styles.LABEL))
+        style = style_of(INPUTS[key].kind, {cell})
+        if str(cell).startswith(page.text("correct")):
+            style = faulty(style)
+        page.cells((heading_of(key), styles.LABEL), (cell, style), (None, styles.LABEL))
     page.cells(("format", styles.REMARK), (shared.TIDY_FORMAT, styles.REMARK), (shared.TIDY_LIST, styles.REMARK))
     return page
 

@@ -21,10 +21,7 @@ _NEW_FILES = {
     "buildings": Text("budynki", "buildings"),
     "calculator": Text("kalkulator", "calculator"),
 }
-_FOLDERS = {
-    "batch": Text("{name} - raporty", "{name} - reports"),
-    "screen": Text("{name} - dobór", "{name} - screening"),
-}
+_FOR_LISTS = ("auto", "batch", "screen", "check")
 _WORKING = Text("Pracuję nad: {name}", "Working on {name}")
 _CLOSE = Text("Naciśnij Enter, aby zamknąć to okno.", "Press Enter to close this window.")
 _NOT_OPENED = Text(
@@ -37,9 +34,9 @@ Done = tuple[Path, int, bool]
 
 def desk(options: Namespace) -> int:
     lang, worst, worth_reading = options.lang or "pl", 0, False
-    for path in options.files or [None]:
+    for path, meters in _tasks(options):
         try:
-            result, status, noticed = _done(options, path and path.absolute(), lang)
+            result, status, noticed = _done(options, path, meters, lang)
             print(result, flush=True)
             worth_reading |= noticed or not (options.no_open or _opened(result, lang))
         except (Refusal, OSError) as error:
@@ -55,7 +52,7 @@ def desk(options: Namespace) -> int:
     return worst
 
 
-def _done(options: Namespace, path: Path | None, lang: str) -> Done:
+def _done(options: Namespace, path: Path | None, meters: Path | None, lang: str) -> Done:
     action = options.action
     if (action in _NEW_FILES) != (path is None) or (options.copy and len(options.files) != 1):
         needs = Text("to polecenie wymaga pliku.", "this needs a file.")
@@ -63,21 +60,15 @@ def _done(options: Namespace, path: Path | None, lang: str) -> Done:
     print(_WORKING.format(name=path.name if path else _NEW_FILES[action])[lang], file=sys.stderr, flush=True)
     if path is None:
         out = unused_path(_documents() / f"{_NEW_FILES[action][lang]}.xlsx")
-        _command("template", action, "--out", out, "--lang", lang)
+        cli.dispatch(cli.parsed(["template", action, "--out", str(out), "--lang", lang]))
         return out, 0, False
     source = options.copy or path
     if action == "rebuild" or (action == "auto" and _is_report(source)):
         return _rebuilt(source, path, lang)
-    action = _for_list(source) if action == "auto" else action
-    out = path.with_name(_FOLDERS[action].format(name=path.stem)[lang])
-    status = _command(action, source, "--out", out, "--lang", lang, stands_for=path)
-    return out / "summary.xlsx", status, False
+    from xl_addin.commands.desk_lists import DeskList
 
-
-def _command(*arguments: object, **more: object) -> int:
-    options = cli.parsed([str(each) for each in arguments])
-    vars(options).update(more)
-    return cli.dispatch(options)
+    result, status = DeskList(path, source, meters, lang).done(action)
+    return result, status, bool(meters)
 
 
 def _is_report(path: Path) -> bool:
@@ -88,10 +79,17 @@ def _is_report(path: Path) -> bool:
         return path.suffix.lower() == ".toml" or is_ours(files.read_bytes(path))
 
 
-def _for_list(path: Path) -> str:
-    from calc.buildings.listing import examine_either
+def _tasks(options: Namespace) -> list[tuple[Path | None, Path | None]]:
+    """Each file to work on, with its meter file if one was sent with it."""
+    paths = [path.absolute() for path in options.files]
+    if len(paths) == 2 and options.action in _FOR_LISTS:
+        from xl_addin.commands.desk_lists import list_and_meters
 
-    return "screen" if examine_either(path, {})[1] else "batch"
+        with contextlib.suppress(Refusal):  # each file then gets its own refusal
+            pair = None if any(map(_is_report, paths)) else list_and_meters(*paths)
+            if pair:
+                return [pair]
+    return [(path, None) for path in paths] or [(None, None)]
 
 
 def _rebuilt(source: Path, path: Path, lang: str) -> Done:

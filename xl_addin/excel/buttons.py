@@ -18,6 +18,7 @@ BUTTONS = {
     "audit": Button(Text("Nowy audyt", "New audit"), "FileNew", "new"),
     "calculator": Button(Text("Nowy kalkulator", "New calculator"), "Calculator", "new"),
     "rebuild": Button(Text("Przebuduj ten audyt", "Rebuild this audit"), "Refresh", "desk"),
+    "check": Button(Text("Uporządkuj tę listę", "Tidy this list"), "Spelling", "desk"),
     "screen": Button(Text("Dobierz kolektory dla tej listy", "Screen this list"), "Filter", "desk"),
     "batch": Button(Text("Raporty dla tej listy", "Reports for this list"), "CreateReport", "desk"),
     "pdf": Button(Text("Zapisz jako PDF", "Save as PDF"), "FileSaveAsPdfOrXps", "pdf"),

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+from calc.buildings.listing import read_listing
 from tests.support import ROOT, edited
 from workbook_templates.kit.cell_values import Values
 from xl_addin.commands import desk
@@ -46,6 +47,39 @@ def test_a_copy_with_unsaved_edits_is_read_and_removed(helioaudit):
     assert Path("a - raporty/Nowa_1.xlsx").exists() and not Path("copy").exists()
     helioaudit("desk", "rebuild", "a.csv", "--copy", "a.csv", "--no-open")
     assert Path("a.csv").exists()
+
+
+def test_namesakes_get_a_folder_each_and_keep_it(helioaudit):
+    Path("a.csv").write_text(LIST, "utf-8")
+    Path("a.txt").write_text(LIST.replace("Łąkowa", "Nowa"), "utf-8")
+    helioaudit("desk", "auto", "a.csv", "a.txt", "--no-open")
+    assert "Łąkowa" in Path("a - raporty/summary.csv").read_text("utf-8")
+    assert helioaudit("desk", "auto", "a.txt", "--no-open")[1].endswith(f"{Path('a.txt - raporty/summary.xlsx')}\n")
+
+
+def test_a_list_that_cannot_be_run_gives_its_cause_and_its_tidy_list(helioaudit):
+    Path("a.csv").write_text("Adres;Liczba osób\nLipowa 3;30\n", "utf-8")
+    status, out, err = helioaudit("desk", "auto", "a.csv", "--no-open", "--lang", "en")
+    assert status == 2 and "heat_price" in err and "(area)" not in err
+    assert out.splitlines()[-1] == str(Path("a - tidy.xlsx").absolute())
+    assert helioaudit("desk", "check", "a - tidy.xlsx", "--no-open", "--lang", "en")[1].endswith("a - tidy (2).xlsx\n")
+
+
+def test_the_tidy_list_opens_if_every_row_fails_and_lies_by_the_results_if_some_do(helioaudit):
+    Path("all.csv").write_text(LIST.replace(";4;4;", ";cztery;4;"), "utf-8")
+    assert helioaudit("desk", "auto", "all.csv", "--no-open")[1].endswith("all - uporządkowana.xlsx\n")
+    Path("some.csv").write_text(LIST + "Polna 2;Hel;cztery;4;5000;90\n", "utf-8")
+    status, out, err = helioaudit("desk", "auto", "some.csv", "--no-open")
+    tidy = Path("some - raporty/some - uporządkowana.xlsx")
+    assert status == 1 and out.endswith("summary.xlsx\n") and tidy.exists() and str(tidy) in err
+
+
+def test_a_meter_file_is_sent_together_with_its_list(helioaudit):
+    Path("a.csv").write_text(LIST, "utf-8")
+    Path("m.csv").write_text("Adres;Zużycie c.w.u. [m3]\nŁąkowa 1;61\n", "utf-8")
+    status, out, _ = helioaudit("desk", "check", "m.csv", "a.csv", "--no-open")
+    [tidy] = out.splitlines()
+    assert status == 0 and read_listing(Path(tidy), {}).buildings[0].values["metered_m3"] == 61
 
 
 def test_a_window_stays_open_on_a_refusal(helioaudit, monkeypatch):

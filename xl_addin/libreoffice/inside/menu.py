@@ -128,7 +128,8 @@ class Menu:
                         notices.append(line)
             output.seek(0)
             printed = output.read().decode("utf-8", "replace").splitlines()
-        result = Path(printed[-1]) if printed and process.returncode in (0, 1) else None
+        # A list that is refused has a result too: its tidy list.
+        result = Path(printed[-1]) if printed and process.returncode in (0, 1, 2) else None
         self._later(self._finish, result, notices)
 
     def _advance(self, done: int, total: int) -> None:
