@@ -27,7 +27,7 @@ NOT_USED = Text("nie używaj", "do not use")
 # refuse it, as they might leave out its rows or take its other sheets for the list.
 TIDY_LIST = Text("lista uporządkowana", "tidy list")
 TIDY_FORMAT = 2
-_LAST_ROWS = 200  # of a sheet, among which that row is sought
+_FIRST_ROWS = 20  # of a sheet, among which that row is sought
 
 
 def is_shared_sheet(sheet: Sheet) -> bool:
@@ -90,7 +90,7 @@ def from_pairs(pairs: Mapping[str, object]) -> dict[str, Any]:
 
 
 def _is_of_tidy_list(sheet: Sheet) -> bool:
-    return any(map(_is_tidy_format, sheet.rows[-_LAST_ROWS:]))
+    return any(map(_is_tidy_format, sheet.rows[:_FIRST_ROWS]))
 
 
 def _is_tidy_format(row: list[Any]) -> bool:

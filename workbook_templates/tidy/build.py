@@ -4,6 +4,7 @@ from pathlib import Path
 from typing import Any
 
 from calc.basics.errors import Refusal
+from calc.basics.text import Text
 from calc.buildings import shared
 from calc.buildings.layout.cells import filled
 from calc.buildings.layout.overrides import is_columns_key, pairs_in
@@ -108,7 +109,7 @@ def _asked(rows: list[TidyRow], shared_values: dict[str, Any]) -> list[Asked]:
 def _write_plain_copy(book: Book, drop_downs: DropDowns, examined: ExaminedList, folder_left: Path | None) -> Page:
     """Writes the list's own sheets after a choice for each column, and returns the page to open on."""
     listing = examined.listing
-    causes = [fault.cause for fault in listing.faults]
+    causes = [_for_spreadsheet(fault, book) for fault in listing.faults]
     sheets = read_sheets(files.read_bytes(examined.path))
     sheets = [sheet for sheet in sheets if sheet.rows and not shared.is_for_reader_alone(sheet)]
     said = _said_of_columns(examined, sheets)
@@ -137,6 +138,16 @@ def _write_plain_copy(book: Book, drop_downs: DropDowns, examined: ExaminedList,
     settings.write_shared(book, drop_downs, _moved(given, folder_left), asked, name)
     settings.write_collectors(book, _given_collectors(examined))
     return page
+
+
+def _for_spreadsheet(fault: Refusal, book: Book) -> Text:
+    """A fault's cause. That of a missing column speaks of options, so it is said anew."""
+    words = book.texts["columns"]
+    if _is_of_a_cell(fault) or fault.about not in (*REQUIRED, "residents"):
+        return fault.cause
+    if fault.about == "residents":
+        return words["no_demand"]
+    return words["no_value"].format(label=INPUTS[fault.about].label)
 
 
 def _asked_beside_copy(listing: Listing, given: dict[str, Any]) -> list[Asked]:

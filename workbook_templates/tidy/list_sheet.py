@@ -1,5 +1,6 @@
 """The sheet of buildings."""
 
+import math
 from collections import defaultdict
 from collections.abc import Collection, Iterator
 from dataclasses import replace
@@ -29,6 +30,7 @@ _UNUSED_HEADING = replace(styles.COLUMN_HEADING, fill=styles.GREY)
 _REASON = replace(styles.REMARK, colour=styles.INK)
 _NARROWEST, _WIDEST, _REASONS_WIDTH = 12, 34, 52
 _TITLES_WIDTH = 130  # the lines above the table fit a screen, however wide the table is
+_PAGE_WIDTH = 190  # more would print too small
 _SPARE_ROWS = 200  # checked too, for buildings that the user adds
 
 
@@ -71,6 +73,8 @@ def write_list(
     page.cells(*headings, lines=longest + 1)  # words break sooner than letters do
     page.sheet.freeze_panes = f"B{page.row}"
     page.sheet.print_title_rows = f"{page.row - 1}:{page.row - 1}"
+    page.sheet.print_title_cols = "A:A"
+    page.sheet.page_setup.fitToWidth = math.ceil(sum(widths) / _PAGE_WIDTH)
     _add_drop_downs(page, drop_downs, rows, columns)
     write_rows(page, _cells(rows, columns, unused, book.lang))
     return page

@@ -71,11 +71,11 @@ def write_copy(book: Book, sheet: Sheet) -> None:
 
 
 def _rows(sheet: Sheet, book: Book) -> Iterator[Row]:
-    usual_width = Counter(map(len, sheet.rows)).most_common(1)[0][0]
-    headed_width = max([usual_width, *(len(row) for row in sheet.rows[:1])])
+    of_words = [row for row in sheet.rows[:_ROWS_SEARCHED] if all(number_of(cell) is None for cell in row)]
+    headed_width = max(map(len, of_words), default=0)
     for row in sheet.rows:
         cells = list(map(copied, row))
-        if sheet.delimiter == "," and len(row) > headed_width:
+        if sheet.delimiter == "," and len(row) > headed_width > 1:
             cells = _spoilt(cells, book)
         is_title = len(filled(row)) == 1
         yield [(cell, _WRAPPED if isinstance(cell, str) and not is_title else _CELL) for cell in cells]

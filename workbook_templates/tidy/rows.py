@@ -19,7 +19,7 @@ from calc.buildings.meters.inputs import METER_KEYS
 from calc.buildings.places.choices import choices_for
 from calc.buildings.rows.values import cell_value, says_nothing
 from calc.inputs.kinds import Number, Words
-from calc.weather.lookup import is_file_name, year_for
+from calc.weather.lookup import is_file_name, station_for
 from workbook_templates.texts import catalogue
 from workbook_templates.tidy.original import Block, copied, has_several_rows
 from workbook_templates.tidy.own_values import own_values, reads_back
@@ -58,10 +58,10 @@ class RowMaker:
         """`late_fault` is one of its values taken together, which the same values will give again."""
         row = TidyRow(building, self._cells(building))
         if building.fault:
-            row.reasons.append(building.fault)
+            row.reasons.append(_WORDS["in_original"] + building.fault)
             self._mark_fault(row, block)
         elif late_fault:
-            row.reasons.append(late_fault.cause)
+            row.reasons.append(_WORDS["in_original"] + late_fault.cause)
             row.faulty.add(late_fault.about if late_fault.about in INPUTS else "id")
         if self.meters_fault:
             row.reasons.append(self.meters_fault)
@@ -96,8 +96,7 @@ class RowMaker:
         if key in _OF_READINGS or is_of_meter_file or (lacks_readings and not _gives_no_readings(building)):
             self._mark_readings(row, block)
         if key in PLACES or key == "weather" or self._is_unplaced(building, key):
-            place = f"{building.postcode} {building.town}".strip()
-            self._spoil(row, "weather", _typed(building, "weather") or place or _typed(building, "address"))
+            self._mark_place(row)
         elif key in _NEEDED and says_nothing(_typed(building, key)):
             row.faulty.add(key)
         elif key in INPUTS and key not in _OF_READINGS and not is_of_meter_file:
@@ -105,6 +104,13 @@ class RowMaker:
         self._mark_other_unread(row)
         if not row.faulty:
             self._mark_any(row, block)
+
+    def _mark_place(self, row: TidyRow) -> None:
+        building = row.building
+        place = f"{building.postcode} {building.town}".strip()
+        self._spoil(row, "weather", _typed(building, "weather") or place)
+        if _has_station(row.cells["weather"]):  # a postcode is found among any words
+            self._spoil(row, "weather", "")
 
     def _is_unplaced(self, building: Building, key: str) -> bool:
         weather = building.values.get("weather")
@@ -217,7 +223,7 @@ def _typed(building: Building, key: str) -> str:
 
 def _has_station(place: str) -> bool:
     try:
-        year_for(place, None)
+        station_for(place)
     except Refusal:
         return False
     return True

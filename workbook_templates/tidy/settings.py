@@ -57,6 +57,8 @@ def write_shared(
     page = named_page(book, "shared", book.texts["shared"][name], (44, 26, 56))
     page.title(notice=None)
     page.paragraph(page.text("legend") + page.text("then_run"))
+    # Before the values, so that an older release refuses the list for its format and for nothing else.
+    page.cells(("format", styles.NOTE), (shared.TIDY_FORMAT, styles.NOTE), (shared.TIDY_LIST, styles.NOTE))
     page.cells(*((page.text(key), styles.WORDS_HEADING) for key in ("parameter", "value", "remark")))
     page.sheet.freeze_panes = f"A{page.row}"
     for key, remark, is_needed in asked:
@@ -72,7 +74,6 @@ def write_shared(
         if str(cell).startswith(page.text("correct")):
             style = faulty(style)
         page.cells((heading_of(key), styles.LABEL), (cell, style), (None, styles.LABEL))
-    page.cells(("format", styles.REMARK), (shared.TIDY_FORMAT, styles.REMARK), (shared.TIDY_LIST, styles.REMARK))
     return page
 
 
@@ -80,8 +81,10 @@ def write_columns(book: Book, drop_downs: DropDowns, choices: list[ColumnChoice]
     """`causes` say why the list cannot be run, where the workbook holds a plain copy of it."""
     page = named_page(book, "columns", shared.COLUMNS_SHEET, (30, 40, 30, 36))
     page.title(notice=None)
+    if causes:
+        page.paragraph(page.text("cannot_run"), styles.NOTICE)
     for cause in causes:
-        page.paragraph(page.text("cannot_run", cause=cause), styles.NOTICE)
+        page.paragraph(cause, styles.WARNING)
     page.paragraph(page.text("legend") + page.text("then_run") + (" " + page.text("copied") if causes else ""))
     page.cells(*((page.text(key), styles.WORDS_HEADING) for key in ("heading", "meaning", "examples", "reading")))
     page.sheet.freeze_panes = f"A{page.row}"

@@ -44,6 +44,7 @@ def check(options: Namespace) -> int:
     listing = examined.listing
     if not listing.faults:
         try_sizing(examined, range(len(listing.buildings)))
+    tidy = tidy_list(examined, options.out.absolute().parent, lang) if options.out else None
     if listing.understood:
         _print_columns(listing, lang)
         _print_buildings(listing, lang)
@@ -51,8 +52,8 @@ def check(options: Namespace) -> int:
     sys.stdout.flush()
     for refusal in listing.faults:
         print(refusal.cause[lang], file=sys.stderr)
-    if options.out:
-        files.write_whole(options.out, tidy_list(examined, options.out.absolute().parent, lang), options.force)
+    if tidy:
+        files.write_whole(options.out, tidy, options.force)
         print(files.WRITTEN.format(path=options.out)[lang])
     return examined.status
 

@@ -166,6 +166,20 @@ def test_an_ambiguous_place_is_picked_from_a_drop_down(helioaudit):
     assert None not in outcomes("t.xlsx")
 
 
+def test_a_postcode_that_disagrees_with_its_town_keeps_failing(helioaudit):
+    written("a.csv", "Adres;Kod pocztowy;Miejscowość;Liczba osób", "Lipowa 3;87-100;Kraków;30")
+    assert helioaudit("check", "a.csv", "--out", "t.xlsx", *PRICE)[0] == 1
+    assert outcomes("t.xlsx") == [None]
+    corrected("t.xlsx", "Budynki", "Toruń")
+    assert outcomes("t.xlsx")[0]["weather"] == "Toruń"
+
+
+def test_one_address_in_two_towns_stays_two_buildings(helioaudit):
+    written("a.csv", "Adres;Miejscowość;Liczba osób", "Lipowa 3;Hel;30", "Lipowa 3;Płock;20")
+    helioaudit("check", "a.csv", "--out", "t.xlsx", *PRICE)
+    assert [(each["weather"], each["residents"]) for each in outcomes("t.xlsx")] == [("Hel", 30), ("Płock", 20)]
+
+
 def test_a_missing_price_is_one_empty_cell_and_left_out_rows_have_their_sheet(helioaudit):
     written("a.csv", "Adres;Liczba osób", "Lipowa 3;30", "Polna 1;20", "Razem;50")
     status, out, err = helioaudit("check", "a.csv", "--out", "t.xlsx", "--lang", "en")
@@ -234,6 +248,6 @@ def test_no_file_is_replaced_without_force_and_the_list_never(helioaudit):
 def test_a_newer_tidy_list_is_refused(helioaudit):
     helioaudit("check", written("a.csv", "Adres;Liczba osób", "Lipowa 3;30"), "--out", "t.xlsx", *PRICE)
     workbook = openpyxl.load_workbook("t.xlsx")
-    workbook["Wspólne"].cell(workbook["Wspólne"].max_row, 2, 3)
+    workbook["Wspólne"]["B3"] = 3
     workbook.save("t.xlsx")
     assert "upgrade" in helioaudit("check", "t.xlsx", "--lang", "en")[2]
