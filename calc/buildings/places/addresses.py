@@ -21,7 +21,8 @@ _REGION = re.compile("(?i)" + "|".join(f"(?P<{key}>{kind})" for key, kind in _RE
 _PUNCTUATION = re.compile(r"[,;()\n]")
 _BEFORE_A_KIND = re.compile(rf"(?i)\s(?={_KINDS}|{'|'.join(_REGION_KINDS.values())})")
 _DASH = re.compile(rf" [{DASHES}] (?!\d)")
-_HOUSE_NUMBER = re.compile(rf"(?<![{DASHES}\d])(?<![{DASHES}] )\d{{1,4}}(?!\d| ?[{DASHES}])")
+# Up to four digits with no dash beside them, so no part of a postcode. A pattern that starts at a digit is faster.
+_HOUSE_NUMBER = re.compile(rf"\d(?<![{DASHES}\d]\d)(?<![{DASHES}] \d)\d{{0,3}}(?!\d| ?[{DASHES}])")
 _HOUSE_LAST = re.compile(r"(?i)\d ?[a-z]?$")
 _AFTER_HOUSE = re.compile(r"(?i)(.*\d ?[a-z]?) (\D{3,})")
 _BEFORE_HOUSE = re.compile(r"(\D{3,}?)(?: nr\.?)? \d")

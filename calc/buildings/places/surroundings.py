@@ -9,7 +9,7 @@ from calc.basics.text import Text
 from calc.buildings.places.claims import Claim
 from calc.buildings.places.locating import Placing, locate
 from calc.buildings.places.phrases import is_unmistakable, place_in_heading
-from calc.buildings.places.regions import Territory, Region
+from calc.buildings.places.regions import Region, Territory
 from calc.weather.gazetteer import named
 
 _AROUND_A_TOWN_KM = 30
