@@ -47,6 +47,8 @@ def _keys() -> dict[str, str]:
 
 def by_name(heading: str, unit_below: str) -> Heading | None:
     """The column that a known name heads, with its unit. A unit that does not convert is refused."""
+    if "document" in words_of(heading).tags:
+        return None  # `Nr faktury` is no `Nr`
     for name, unit in _names_and_units(heading):
         found = _named(fold(name))
         if found is None:

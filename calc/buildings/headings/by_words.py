@@ -9,10 +9,11 @@ from calc.buildings.headings.words import HeadingWords
 from calc.tables import units
 
 # The only tags that the heading of a metered column may have.
-_OF_WHAT_IS_READ = {"use", "state", "reading", "opening", "closing", "heat", "water", "total", "count"}
+_OF_WHAT_IS_READ = {"use", "state", "reading", "opening", "closing", "heat", "water", "volume", "total", "count"}
 _OF_WHERE = {"meter", "building", "substation", "number"}
 _OF_WHEN = {"year", "yearly", "month", "monthly", "period", "quarter", "half", "date", "from", "to"}
-_OF_READINGS = _OF_WHAT_IS_READ | _OF_WHERE | _OF_WHEN
+_OF_HOW_LONG = {"length", "daily", "mean"}
+_OF_READINGS = _OF_WHAT_IS_READ | _OF_WHERE | _OF_WHEN | _OF_HOW_LONG
 
 # Patterns for the start of a unit, as `units.normal` spells it.
 _METERED_UNIT = re.compile("m3|gj|mwh|kwh")
@@ -84,6 +85,8 @@ def _keyed_column(key: str, words: HeadingWords, gross: bool) -> Heading | None:
 def _metered_column(words: HeadingWords, meter: str) -> Heading | None:
     if not words.tags <= _OF_READINGS or _MONEY_SHARE_OR_POWER.match(words.unit):
         return None
+    if words.has_any(*_OF_HOW_LONG) and not _METERED_UNIT.match(words.unit):
+        return None
     hot = HOT in words.subjects
     if not _speaks_of_readings(words):
         # `Ilość` or `c.w.u.` alone is an amount, if another column gives its unit.
@@ -117,7 +120,7 @@ def _use_column(words: HeadingWords, meter: str) -> Heading:
     hot = HOT in words.subjects
     period = words.period
     is_under_a_year = words.has_any("month", "monthly", "quarter", "half", "date") or words.unit.endswith(" mc")
-    if is_under_a_year and not period:
+    if is_under_a_year and not period and not words.unit:
         return Heading("metered_months", hot=hot)  # no year's use; a column of periods makes it a reading
     if period and period.day and words.has_any("date", "state"):
         period = None  # the day on which the list was made

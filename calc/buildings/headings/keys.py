@@ -21,6 +21,11 @@ HELPERS = {
     "part": Text("lokal albo klatka", "flat or staircase"),
     "counter": Text("liczba porządkowa", "row counter"),
     "meter_number": Text("numer licznika", "meter number"),
+    "meter_kind": Text("licznik główny albo podlicznik", "main meter or submeter"),
+    "parent_meter": Text("licznik nadrzędny", "parent meter"),
+    "multiplier": Text("mnożna licznika", "meter's multiplier"),
+    "months_count": Text("liczba miesięcy okresu", "months in the period"),
+    "days_count": Text("liczba dni okresu", "days in the period"),
     "unit": Text("jednostka odczytów", "unit of the readings"),
     "medium": Text("czego dotyczy odczyt", "what is metered"),
     "year": Text("rok odczytu", "year of the reading"),
@@ -40,4 +45,6 @@ NO_INPUTS = {
 NAMES = ("id", "address", "name")  # what a building is called by, the first that it has
 NAMING = (*NAMES, "street", "house")
 PLACES = ("town", "postcode", "voivodeship", "county", "gmina")
+OF_METER = ("meter_number", "meter_kind", "parent_meter")  # they tell a building's meters apart
+LENGTHS = ("months_count", "days_count")
 DATING = ("year", "month", "quarter", "half", "date", "date_read", "date_from", "date_to")

@@ -8,6 +8,7 @@ from calc.basics.errors import Refusal, refuse
 from calc.basics.text import Text, fold
 from calc.buildings.headings.keys import HELPERS, METERED, YEARLY_USE_KEYS
 from calc.buildings.headings.periods import Period
+from calc.buildings.headings.stated_periods import StatedPeriod
 from calc.inputs.declaration import Input, ListColumn
 from calc.inputs.kinds import Choice, Number, Series, Share, Words
 from calc.tables import units
@@ -28,10 +29,11 @@ GROSS = "gross_area"
 ANY_GROSS = "any_gross_area"
 
 _MONTHS_IN = {"rok": 12, "mc": 1}
+_PER_PERIOD = re.compile(" (mc|d|kwartal)$")
 _NO_INPUT = ListColumn()
 _WRONG_UNIT = Text(
-    "brak jednostki albo nie umiemy jej przeliczyć; podaj w nagłówku [{unit}] albo opisz kolumnę opcją --column.",
-    "the unit is missing or cannot be converted; state [{unit}] in the heading, or settle it with --column.",
+    "brak jednostki albo nie umiemy jej przeliczyć; dopisz w nagłówku [{unit}] (lub opisz kolumnę opcją --column).",
+    "the unit is missing or cannot be converted; state [{unit}] in the heading (or settle it with --column).",
 )
 
 
@@ -51,6 +53,9 @@ class Heading:
     meter: str = ""  # one of a building's several
     owner: str = ""  # the building, where each has a column of its own
     passed_over: tuple[str, ...] = ()  # words of the heading that we do not know
+    stated: StatedPeriod | None = None  # how long its figures are for, if it says more than `period` can
+    is_total: bool = False  # it says `razem`
+    rank: str = ""  # of its meter
 
     @property
     def declared(self) -> ListColumn:
@@ -131,9 +136,9 @@ def _with_meter_unit(heading: Heading, unit: str, stated: str) -> Heading | None
     own_unit = "m3" if stated.startswith("m3") else "GJ"
     yearly_key = YEARLY_USE_KEYS[own_unit]
     key = yearly_key if heading.key == METERED else heading.key
-    if key == "metered_months":
-        stated = stated.removesuffix(" mc")
-    elif key != yearly_key:
+    if key == "metered_months" or heading.stated:
+        stated = _PER_PERIOD.sub("", stated)
+    if key not in ("metered_months", yearly_key):
         return None  # heat in m³, or water in GJ
     factor = units.factor(stated, own_unit)
     if not factor:

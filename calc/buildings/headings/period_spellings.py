@@ -26,6 +26,7 @@ _MONTH_NAMES = (
 _EXCEL_DAY_ZERO = datetime.date(1899, 12, 30)
 _EXCEL_DATE = re.compile("[345][0-9]{4}")
 _LONGEST_PERIOD = 60  # characters
+_MOST_YEARS = 10  # in a range
 _AND = re.compile(r"(?<=[a-z.] )i(?= (?!kw|pol|q\b)[a-z])")  # between words, `i` is "and" rather than January
 _RANGE_WORDS = ("-", "do", "to", "/")
 _WORDS_BESIDE_A_PERIOD = ("", "od", "to", "za", "rok", "sezon", "year", "from")
@@ -52,7 +53,7 @@ _MONTH = r"(?P<month>1[0-2]|0?[1-9])"
 _PADDED_MONTH = r"(?P<month>1[0-2]|0[1-9])"
 _MONTH_NAME = f"(?P<month>{'|'.join(_LONGEST_NAME_FIRST)})"
 _DAY = r"(?P<day>[12]\d|3[01]|0?[1-9])"
-_TIME = r"(?:[ t]\d\d?:\d\d(?::\d\d)?)?"
+_TIME = r"(?:[ t]\d\d?:\d\d(?:[:.]\d\d)?(?:\.\d+)?(?: ?[ap]m|z| utc|[+-]\d\d:?\d\d)?)?"
 _GAP = r"[ ./'-]*"
 _ORDINAL = r"(?P<ordinal>iv|i{1,3}|[1-4])"
 _QUARTER = r"(?P<quarter>kw(?:artal\w*)?|q(?:uarter)?)"
@@ -132,7 +133,7 @@ def period_in(words: str) -> tuple[Period | None, str]:
     second = _first_period(after)
     if second:
         between = after[: second.start]
-        both = _as_one(first.period, between.strip(), second.period)
+        both = _as_one(first.period, between.strip(" :"), second.period)
         if both:
             if between.strip() == "do":
                 between = between.replace("do", "")
@@ -142,6 +143,9 @@ def period_in(words: str) -> tuple[Period | None, str]:
 
 def _as_one(first: Period, between: str, second: Period) -> Period | None:
     """The one period that two make: a range, or a part of a year beside its year."""
+    are_years = first.month is None and second.month is None
+    if between in _RANGE_WORDS and are_years:
+        return _years(first.year or 0, second.year or 0)
     if between in _RANGE_WORDS:
         return spanning(first, second)
     if first.month is None and second.year is None:
@@ -172,9 +176,15 @@ def _period(groups: dict[str, str]) -> Period | None:
         day = int(groups["day"]) if groups.get("day") else None
         return Period(year, month_numbers()[groups["month"]], 1, day)
     if year and groups.get("next_year"):
-        follows = (int(groups["next_year"]) - year) % 100 == 1
-        return Period(year, season=True) if follows else None
+        years_on = (int(groups["next_year"]) - year) % 100
+        return Period(year, season=True) if years_on == 1 else _years(year, year + years_on)
     return Period(year)
+
+
+def _years(first: int, last: int) -> Period | None:
+    """Several calendar years as one period."""
+    count = last - first + 1
+    return Period(first, 0, 12 * count) if 1 < count <= _MOST_YEARS else None
 
 
 def _full_year(digits: str) -> int | None:

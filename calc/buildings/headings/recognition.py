@@ -10,14 +10,28 @@ from calc.basics.text import Text, joined
 from calc.buildings.headings.by_name import by_name
 from calc.buildings.headings.by_words import by_words
 from calc.buildings.headings.keys import METERED, NO_INPUTS
-from calc.buildings.headings.meaning import USE, Heading, with_unit, wrong_unit
+from calc.buildings.headings.meaning import STATE, USE, Heading, with_unit, wrong_unit
+from calc.buildings.headings.meter_marks import rank_in
+from calc.buildings.headings.stated_periods import stated_in_heading
 from calc.buildings.headings.vocabulary import HOT, SUBJECTS
 from calc.buildings.headings.words import HeadingWords, first_subjects, first_unit, words_of, words_of_rows
 
 _TOTAL = Text("suma, nie sama ciepła woda", "a total, not hot water alone")
+_MEAN_OF_WHAT = Text(
+    "średnia bez okresu; dopisz „roczne”, „miesięczne” albo „dobowe”",
+    'a mean of no period; add "yearly", "monthly" or "daily"',
+)
 _NOT_READINGS = frozenset(("cost", "charge", "price", "power", "mean", "area", "resident", "flat", "collector"))
 _ACCORDING_TO = re.compile(r"\b(?:wg|wedlug|na podstawie)\b")
 _LONGEST_KNOWN = 200
+# The fields in which wmbusmeters logs a meter's state, each with its unit.
+_LOGGED_STATES = {
+    "total_m3": "m3",
+    "total_kwh": "kWh",
+    "total_energy_kwh": "kWh",
+    "total_energy_consumption_kwh": "kWh",
+    "total_energy_consumption_gj": "GJ",
+}
 
 
 def understood(texts: Sequence[str], unit_below: str = "") -> Heading | Text | None:
@@ -28,6 +42,8 @@ def understood(texts: Sequence[str], unit_below: str = "") -> Heading | Text | N
     """
     if not texts:
         return None
+    if texts[-1] in _LOGGED_STATES:
+        return with_unit(Heading(METERED, role=STATE), _LOGGED_STATES[texts[-1]])
     rows = [words_of(text) for text in texts]
     subjects = first_subjects(reversed(rows))
     for dropped in range(len(texts)):
@@ -46,10 +62,14 @@ def understood(texts: Sequence[str], unit_below: str = "") -> Heading | Text | N
             break
         if found.role and "total" in words.tags and not found.hot:
             return _TOTAL
-        return named or _converted(found, meter_unit if found.role else own_unit, texts)
+        if found.role:
+            found = _with_period_and_rank(found, [*texts, unit_below])
+        if found.role and "mean" in words.tags and not found.stated:
+            return _MEAN_OF_WHAT
+        return found if named else _converted(found, meter_unit if found.role else own_unit, texts)
     if subjects - {HOT}:
         return joined((label for subject, label in SUBJECTS.items() if subject in subjects), " + ")
-    return _despite_unknown_words(words_of_rows(texts), unit_below)
+    return _despite_unknown_words(texts, unit_below)
 
 
 def recognise(heading: str, unit_below: str = "") -> Heading | None:
@@ -107,8 +127,22 @@ def _converted(found: Heading, unit: str, texts: Sequence[str]) -> Heading | Non
     return converted
 
 
-def _despite_unknown_words(words: HeadingWords, unit_below: str) -> Heading | None:
+def _with_period_and_rank(found: Heading, texts: Sequence[str]) -> Heading:
+    """A metered column with what its words say of the period and the meter. Each ranked column is a meter."""
+    whole = " ".join(texts).strip()
+    rank = next(filter(None, map(rank_in, texts)), "")
+    meter = " ".join([rank, found.meter, *found.passed_over]) if rank else found.meter
+    stated = stated_in_heading(whole)
+    # `Zużycie miesięczne` over `III` is the use in March.
+    names_own_months = found.period and found.period.months < 12
+    if stated and names_own_months and not stated.is_mean:
+        stated = None
+    return replace(found, stated=stated, is_total="total" in words_of(whole).tags, rank=rank, meter=meter)
+
+
+def _despite_unknown_words(texts: Sequence[str], unit_below: str) -> Heading | None:
     """The column, where the known words say it all: hot water with its unit, or residents `according to` a source."""
+    words = words_of_rows(texts)
     if not words.unknown or words.means_another_thing or not all(map(str.isalpha, words.unknown)):
         return None
     unit = words.unit or unit_below
@@ -118,6 +152,11 @@ def _despite_unknown_words(words: HeadingWords, unit_below: str) -> Heading | No
     before_source = _ACCORDING_TO.split(words.text)[0]
     is_hot_water = found.role and found.hot and unit
     is_residents = found.key == "residents" and not words_of(before_source).unknown
-    if is_hot_water or is_residents:
-        return with_unit(replace(found, passed_over=words.unknown), unit)
-    return None
+    if not (is_hot_water or is_residents):
+        return None
+    found = replace(found, passed_over=words.unknown)
+    if is_hot_water:
+        found = _with_period_and_rank(found, [*texts, unit_below])
+    if is_hot_water and "mean" in words.tags and not found.stated:
+        return None
+    return with_unit(found, unit)

@@ -21,6 +21,12 @@ WORDS = {
     "calculated": "energi* (konc*|pierwotn*|uzytk*)|(final|primary|useful) energy",
     # A remark whose words would otherwise name a subject.
     "aside": "bez (c ?o|ogrzewania|ogrzew)|w tym",
+    "document": "(nr|numer) (faktury|fv|dokumentu|rachunku)|invoice (no|number|id)",
+    # How long a figure is for, where that is no named period.
+    "length": "(?!12 m)[0-9]{1,3} (miesi[ae]c[ey]|mies|m c[ey]|months|dni|days|lata?|years)|(w|z|za) lat(a|ach)?"
+    "|(sezon*|okres*) (grzewcz*|letni*|zimow*)|heating season|pol roku",
+    "multiplier": "mnozn(a|ik)|przekladnia|multiplier|(meter|scale) factor",
+    "parent": "nadrzedn*|parent|podlicznik* (od|do)",
     HOT: "(wod* zimn*|zimn* wod*) (do|na) podgrz*|c ?w ?u|c ?c ?w|c ?w|ciep* wod*( uzytk*| uz)?|wod* ciepl*( uzytk*)?"
     "|dhw|(domestic )?hot water|water heating|(podgrz*|ogrz*) wod*|podgrz*|cieplej|goraca woda",
     "cold": "z ?w( ?u)?|wod* zimn*|zimn*( wod*)?|cold( water)?|sciek*|sewage",
@@ -36,9 +42,10 @@ WORDS = {
     "reading": "odczyt*|readings?",
     "opening": "pocz*|poprz*|opening|previous|start|initial",
     "closing": "konc*|koniec|biez*|obecn*|aktualn*|closing|current|end|final",
-    "meter": "licznik*|wodomierz*|cieplomierz*|meters?|metered",
+    "meter": "(pod)?licznik*|wodomierz*|cieplomierz*|(sub ?)?meters?|metered",
     "heat": "ciepl[oa]|ciepln*|energi*|heat|energy",
     "water": "wod[ayze]*|water",
+    "volume": "objetosc|volume",
     "price": "cen[ay]|stawk*|price|rate|tariff",
     "charge": "oplat*|charges?|fees?",
     "cost": "koszt*|wartosc|kwota|nalezn*|costs?",
@@ -78,16 +85,19 @@ WORDS = {
     "yearly": "roczn*|yearly|annual|12 (miesiecy|mies|m cy|months)",
     "year": "rok|roku|sezon|year",
     "monthly": "miesiecz*|kwartaln*|polroczn*|monthly|quarterly",
+    "daily": "dobow[ea]|dzienn[ea]|dziennie|na dobe|daily|per day",
+    "months": "miesiecy|m cy",
+    "days": "dni|days",
     "month": "miesiac*|mies|m ?ca?|months?",
     "period": "okres*|period",
     "quarter": "kwartal*|kw|quarter",
     "half": "polrocz*|half year",
-    "date": "data|dzien|date|day",
+    "date": "data|dzien|date|day|timestamp|datetime",
     "from": "od|from",
     "to": "do|to",
     # Words that change nothing.
     "filler": "i|na|w|we|za|z|ze|dla|wg|oraz|r|of|for|in|the|and|at|potrzeby|cele|uslugi|przygotowani*"
-    "|faktyczn*|glown*"
+    "|faktyczn*|glown*|main|punkt* (odbioru|poboru)"
     "|rzeczywist*|planowan*|szacowan*|szacunkow*|ewid*|ew|inwentarz*|mieszkaln*|mieszkaniow*|"
     "fabryczny|seryjny|serial|"
     "rozlicz*|jednostkowa|wedlug|(za)?faktur*|zakup*|kupion*|dostarcz*|pobran*|zmierzon*|lokalow*|dane|danych",
@@ -137,6 +147,11 @@ RULES = (
     HeadingRule("gmina", ("gmina",), allows=("name",)),
     HeadingRule("counter", ("counter",)),
     HeadingRule("meter_number", ("meter", "number"), allows=("heat", "water")),
+    HeadingRule("parent_meter", ("parent",), allows=("meter", "number")),
+    HeadingRule("multiplier", ("multiplier",), allows=("meter", "reading")),
+    HeadingRule("months_count", ("months",), allows=("count", "period", "use", "reading")),
+    HeadingRule("months_count", ("count", "month"), allows=("period", "use", "reading")),
+    HeadingRule("days_count", ("days",), allows=("count", "period", "use", "reading")),
     HeadingRule("part", ("number", "flat")),
     HeadingRule("part", ("one_flat",), allows=("staircase",)),
     HeadingRule("part", ("staircase",), allows=("number",)),

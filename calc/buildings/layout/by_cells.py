@@ -24,6 +24,9 @@ def drop_unheaded(columns: TableColumns, rows: list[list[Any]], width: int) -> N
 
 def find_medium(columns: TableColumns, rows: list[list[Any]]) -> None:
     """Whatever its heading, a column that says hot water in some rows and cold in others tells them apart."""
+    headed = columns.having("medium")
+    if any(column in columns.settled or any(subjects_in(rows, column)) for column in headed):
+        return
     for column in columns.unused:
         if column in columns.settled:
             continue
@@ -31,6 +34,8 @@ def find_medium(columns: TableColumns, rows: list[list[Any]]) -> None:
         names_others = any(subjects and HOT not in subjects for subjects in named)
         if {HOT} in named and names_others:
             columns.use(column, Heading("medium"))
+            for other in headed:
+                columns.drop_for(other, column)
             return
 
 

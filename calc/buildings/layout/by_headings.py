@@ -4,13 +4,14 @@ from dataclasses import replace
 
 from calc.basics.errors import Refusal
 from calc.basics.text import Text, fold
-from calc.buildings.headings.keys import DATING, METERED, NAMING
+from calc.buildings.headings.keys import DATING, LENGTHS, METERED, NAMING, OF_METER
 from calc.buildings.headings.meaning import OPENING, READING, STATE, SURE_USE, USE, Heading, with_unit, wrong_unit
 from calc.buildings.headings.recognition import understood
 from calc.buildings.headings.vocabulary import HOT, SUBJECTS
 from calc.buildings.headings.words import first_unit, words_of
 from calc.buildings.layout.band import HeadingBand
 from calc.buildings.layout.columns import TableColumns
+from calc.buildings.layout.meter_columns import drop_derived, drop_other_volumes, find_meter_ids, find_parent_meter
 from calc.buildings.layout.rivals import choose_among_alike, prefer_hot_water
 from calc.buildings.layout.titles import TitleFacts
 
@@ -39,6 +40,10 @@ def columns_of(
     _find_house_number(columns)
     _find_any_name(columns)
     _complete_readings(columns, titles)
+    drop_other_volumes(columns)
+    drop_derived(columns)
+    find_parent_meter(columns)
+    find_meter_ids(columns)
     _drop_idle_helpers(columns)
     prefer_hot_water(columns)
     choose_among_alike(columns)
@@ -131,5 +136,5 @@ def _under_titles(heading: Heading, titles: TitleFacts, title_unit: str) -> Head
 def _drop_idle_helpers(columns: TableColumns) -> None:
     """Without readings, the columns that would describe them are not used."""
     if not columns.metered():
-        for column in columns.having(*DATING, "unit", "medium", "meter_number"):
+        for column in columns.having(*DATING, *LENGTHS, *OF_METER, "unit", "medium", "multiplier"):
             columns.drop(column, None)

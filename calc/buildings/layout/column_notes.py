@@ -24,10 +24,10 @@ _GROSS = Text(
     "or all gross; nothing was converted.",
 )
 _PASSED_OVER = Text(
-    "Kolumny {name} użyto, choć nie wszystkie jej słowa są znane: {place}. Jeśli znaczy co innego, pomiń ją: "
-    '--column "LITERA=ignore".',
-    "The column {name} is used, though not all its words are known: {place}. If it means something else, leave it "
-    'out: --column "LETTER=ignore".',
+    "Kolumny {name} użyto, choć nie wszystkie jej słowa są znane: {place}. Jeśli znaczy co innego, usuń ją "
+    'z arkusza (lub podaj --column "LITERA=ignore").',
+    "The column {name} is used, though not all its words are known: {place}. If it means something else, delete it "
+    'from the sheet (or give --column "LETTER=ignore").',
 )
 _PLANNED = Text(
     "Kolumna {name} podaje plan albo szacunek, a przyjęto ją jak pomiar: {place}.",

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from calc.basics.errors import Refusal, echo
 from calc.basics.text import Text
+from calc.buildings.headings.keys import DATING
 from calc.buildings.headings.meaning import Heading
 from calc.buildings.headings.recognition import is_vague
 from calc.buildings.headings.words import HeadingWords, words_of
@@ -20,6 +21,7 @@ class TableColumns:
     used: dict[int, Heading] = field(default_factory=dict)
     unused: dict[int, Text | None] = field(default_factory=dict)  # with the reason, if one is known
     faults: list[Refusal] = field(default_factory=list)
+    month_first: bool = False  # in dates such as `2/1/2024`
 
     def having(self, *keys: str) -> list[int]:
         return [column for column, heading in self.used.items() if heading.key in keys]
@@ -27,6 +29,13 @@ class TableColumns:
     def metered(self) -> dict[int, Heading]:
         """The columns of readings."""
         return {column: heading for column, heading in self.used.items() if heading.role}
+
+    def are_undated(self) -> bool:
+        """Whether there are metered columns, and neither their headings nor other columns give months or dates."""
+        periods = [heading.period for heading in self.metered().values()]
+        has_months = any(period and period.months < 12 for period in periods)
+        dating = set(self.having(*DATING)) - set(self.having("year"))
+        return bool(periods) and not has_months and not dating
 
     def words(self, column: int) -> HeadingWords:
         return words_of(self.band.text(column))

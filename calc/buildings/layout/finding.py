@@ -5,15 +5,23 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from calc.basics.errors import Refusal
-from calc.buildings.headings.keys import DATING, NAMING
+from calc.buildings.headings.keys import DATING, NAMING, OF_METER
 from calc.buildings.headings.vocabulary import HOT
 from calc.buildings.layout.band import HeadingBand
 from calc.buildings.layout.by_cells import ROWS_SCANNED, drop_unheaded, drop_yearly_total, find_medium
 from calc.buildings.layout.by_headings import columns_of
 from calc.buildings.layout.column_notes import assumption_notes, hidden_notes, unused_notes
 from calc.buildings.layout.columns import TableColumns
+from calc.buildings.layout.date_order import settle_date_order
 from calc.buildings.layout.heading_rows import band_over_periods, first_band
+from calc.buildings.layout.meter_columns import find_count_of_months, find_meter_kind
 from calc.buildings.layout.overrides import ColumnOverrides
+from calc.buildings.layout.sheet_periods import (
+    months_of_sheets,
+    of_sheets_month,
+    with_labels_as_titles,
+    with_part_of_year,
+)
 from calc.buildings.layout.table import ListTable
 from calc.buildings.layout.titles import facts_in
 from calc.tables.sheet import Sheet
@@ -36,14 +44,17 @@ def tables_on(
 ) -> list[ListTable]:
     """A table for each sheet that has one, the likeliest list first. Faults in headings wait in each table."""
     likeness: dict[ListTable, _Likeness] = {}
+    months = months_of_sheets(sheets)
     for sheet in sheets:
         name = sheet.name or file_name
-        band, known = first_band(sheet, fewest_known, overrides.names)
+        band, known = first_band(with_labels_as_titles(sheet), fewest_known, overrides.names)
         table = table_under(sheet, band, overrides, name) if band else None
         if overrides.in_meters and not (table and table.names_buildings):
             band = band_over_periods(sheet)
             if band:
                 table = table_under(sheet, band, overrides, name, buildings_in_columns=True)
+        if table and sheet in months and table.found.are_undated():
+            table = replace(table, titles=of_sheets_month(table.titles, months[sheet], name))
         if table:
             likeness[table] = _likeness(table, known)
     return sorted(likeness, key=lambda table: likeness[table], reverse=True)
@@ -67,14 +78,18 @@ def table_under(
 
     rows = sheet.rows[band.first_row :]
     drop_unheaded(columns, rows, width)
-    may_mix_media = overrides.in_meters or columns.having(*DATING, "part", "meter_number")
-    if may_mix_media and not columns.having("medium"):
+    find_count_of_months(columns, rows)
+    has_several_rows = bool(overrides.in_meters or columns.having(*DATING, *OF_METER, "part"))
+    if has_several_rows:
         find_medium(columns, rows)
+    find_meter_kind(columns, rows, has_several_rows or bool(columns.having("medium")))
+    assumptions += settle_date_order(columns, rows)
     drop_yearly_total(columns, rows)
     if overrides.in_meters and not columns.having(*NAMING):
         _own_by_title(columns)
 
     notes = [*unused_notes(columns), *assumptions, *hidden_notes(columns, sheet.hidden_columns)]
+    titles = with_part_of_year(titles, columns, file_name="" if sheet.name else name)
     return ListTable(sheet, band.row, band.first_row, columns.used, notes, columns, titles, overrides, name)
 
 

@@ -7,9 +7,10 @@ from dataclasses import dataclass, field, replace
 from calc.audit.case import AuditCase
 from calc.basics.errors import refuse, unknown
 from calc.basics.text import Text, fold
-from calc.buildings.headings.keys import DATING, HELPERS, METERED, YEARLY_USE_UNITS
+from calc.buildings.headings.keys import DATING, HELPERS, LENGTHS, METERED, OF_METER, YEARLY_USE_UNITS
 from calc.buildings.headings.meaning import STATE, SURE_USE, USE, Heading, with_unit, wrong_unit
 from calc.buildings.headings.recognition import understood
+from calc.buildings.headings.stated_periods import stated_in_heading
 from calc.buildings.headings.words import first_unit, shortest_period, words_of
 from calc.buildings.layout.band import HeadingBand
 
@@ -18,7 +19,7 @@ IGNORED = Text("pominięta na życzenie", "ignored on request")
 _IGNORE = ("", "ignore", "skip", "none", "pomin", "ignoruj")
 _OWN_KEYS = {"meterstate": Heading(METERED, role=STATE)} | {fold(key): Heading(key) for key in HELPERS}
 _LETTERS = re.compile(r"(?:(?P<file>list|lista|meters|odczyty):)?(?P<first>[A-Z]{1,2})(?::(?P<last>[A-Z]{1,2}))?")
-_HELPERS_OF_METER_FILE = {"meter_number", "unit", "medium", *DATING} - {"date_from", "date_to"}
+_HELPERS_OF_METER_FILE = {*OF_METER, *LENGTHS, "multiplier", "unit", "medium", *DATING} - {"date_from", "date_to"}
 _NO_SUCH_COLUMN = Text(
     "nie ma takiej kolumny; nagłówki i litery kolumn pokazuje helioaudit check.",
     "there is no such column; helioaudit check shows the headings and their letters.",
@@ -140,6 +141,8 @@ def _applied(meaning: Heading, unit: str, band: HeadingBand, column: int) -> Hea
         meaning = replace(meaning, role=SURE_USE)
     if meaning.role:
         meaning = replace(meaning, period=meaning.period or period, hot=True)
+    if meaning.role and not period:
+        meaning = replace(meaning, stated=meaning.stated or stated_in_heading(band.text(column)))
     if meaning.key in YEARLY_USE_UNITS:
         unit = unit or YEARLY_USE_UNITS[meaning.key]
         if not with_unit(replace(meaning, period=None), unit):

@@ -14,8 +14,8 @@ from calc.buildings.layout.columns import TableColumns
 _OTHER_USE = {"GJ": SUBJECTS["heating"], "m3": SUBJECTS["cold"]}
 _MAY_INCLUDE = Text("może obejmować też: {use}", "it may include {use}")
 _SECOND_COLUMN = Text(
-    'druga kolumna z daną {key}; jedną z nich pomiń: --column "LITERA=ignore".',
-    'a second column of {key}; leave one out: --column "LETTER=ignore".',
+    'druga kolumna z daną {key}; usuń jedną z nich albo zmień jej nagłówek (lub podaj --column "LITERA=ignore").',
+    'a second column of {key}; delete one of them or change its heading (or give --column "LETTER=ignore").',
 )
 
 

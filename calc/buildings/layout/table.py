@@ -5,14 +5,17 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from calc.basics.text import Text, same
-from calc.buildings.headings.keys import DATING, HELPERS, NAMING, YEARLY_USE_UNITS
+from calc.buildings.headings.keys import DATING, HELPERS, LENGTHS, NAMES, NAMING, OF_METER, YEARLY_USE_UNITS
 from calc.buildings.headings.meaning import USES, Heading
+from calc.buildings.headings.meter_marks import may_give_rank, says_correction
+from calc.buildings.headings.stated_periods import StatedPeriod
 from calc.buildings.headings.vocabulary import HOT
 from calc.buildings.layout.band import HeadingBand
 from calc.buildings.layout.by_cells import CELLS_SAMPLED, subjects_in
 from calc.buildings.layout.cells import as_typed, cell_at
 from calc.buildings.layout.columns import TableColumns
 from calc.buildings.layout.overrides import ColumnOverrides
+from calc.buildings.layout.remarks import Remarks, remarks_on
 from calc.buildings.layout.titles import TitleFacts
 from calc.tables.sheet import Sheet
 
@@ -66,9 +69,19 @@ class ListTable:
         return bool(self.found.having("month"))
 
     @cached_property
+    def has_parent_meters(self) -> bool:
+        return bool(self.found.having("parent_meter"))
+
+    @cached_property
+    def metered_key(self) -> str:
+        """The input that a fault in its readings is about."""
+        keys = [each.heading.key for each in self.metered_columns if each.heading.key in YEARLY_USE_UNITS]
+        return keys[0] if keys else "metered_months"
+
+    @cached_property
     def is_long(self) -> bool:
         """Whether a building may have several rows: a row a period, a meter or a medium."""
-        return bool(self.found.having(*DATING, "part", "meter_number", "medium", "unit"))
+        return bool(self.found.having(*DATING, *OF_METER, "part", "medium", "unit"))
 
     @cached_property
     def counts_rows(self) -> bool:
@@ -88,9 +101,47 @@ class ListTable:
         """Whether its metered use, if any, is a figure a year that needs no choice."""
         if self.is_long or self.overrides.in_meters:
             return False
-        if self.metered_columns and self.titles.period:
+        if self.metered_columns and (self.titles.period or self.found.having("multiplier", *LENGTHS)):
+            return False
+        if self.remarks.of_rows or any(each.months != 12 or each.period for each in self._stated):
             return False
         return all(_is_one_yearly_use(each.heading) for each in self.metered_columns)
+
+    @cached_property
+    def remarks(self) -> Remarks:
+        return remarks_on(self.found, self.sheet.rows)
+
+    @cached_property
+    def states_periods(self) -> bool:
+        """Whether anything in it says how long its figures are for."""
+        has_two_readings = self.found.having("date_from") and self.found.having("date_read")
+        return bool(self._stated or self.remarks.of_rows or self.found.having(*LENGTHS) or has_two_readings)
+
+    @cached_property
+    def ranks_meters(self) -> bool:
+        """Whether a column, or the name in some row, may tell a main meter from those behind it."""
+        if self.found.having("part", "medium", "meter_kind", "parent_meter"):
+            return True
+        rows = self.sheet.rows[self.first_row :]
+        for column in self.found.having(*NAMES, "meter_number"):
+            cells = {row[column] for row in rows if column < len(row)}
+            if may_give_rank("\n".join(map(str, cells))):
+                return True
+        return False
+
+    @cached_property
+    def _stated(self) -> list[StatedPeriod]:
+        of_headings = [each.heading.stated for each in self.metered_columns if each.heading.stated]
+        return [*of_headings, *self.titles.stated, *self.remarks.of_table] if self.metered_columns else []
+
+    @cached_property
+    def marks_corrections(self) -> bool:
+        """Whether some row says that it corrects another."""
+        rows = self.sheet.rows[self.first_row :]
+        for column in (*self.found.unused, *self.found.having("medium")):
+            if any(map(says_correction, {cell_at(row, column) for row in rows})):
+                return True
+        return False
 
     @cached_property
     def input_columns(self) -> list[ColumnToRead]:

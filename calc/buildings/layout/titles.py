@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from calc.buildings.headings.meaning import OPENING, STATE, USE
 from calc.buildings.headings.periods import Period
+from calc.buildings.headings.stated_periods import StatedPeriod, stated_in_prose
 from calc.buildings.headings.vocabulary import HOT
 from calc.buildings.headings.words import HeadingWords, first_subjects, first_unit, words_of
 
@@ -13,8 +14,9 @@ from calc.buildings.headings.words import HeadingWords, first_subjects, first_un
 class TitleFacts:
     subject: str = ""
     unit: str = ""
-    period: Period | None = None  # a year
+    period: Period | None = None  # a year; or the part of one that a table of undated figures is for
     role: str = ""
+    stated: tuple[StatedPeriod, ...] = ()  # all that they say of the figures' period
 
     @property
     def names_another_subject(self) -> bool:
@@ -28,12 +30,31 @@ def facts_in(titles: Sequence[str]) -> TitleFacts:
     return TitleFacts(
         subject=subjects[0] if len(subjects) == 1 else "",
         unit=first_unit(words),
-        period=next(filter(None, map(year_in, words)), None),
+        period=next(filter(None, map(_whole_year_in, words)), None),
         role=next(filter(None, map(_role_in, words)), ""),
+        stated=tuple(filter(None, map(stated_in_prose, _without_earlier_sections(titles)))),
     )
 
 
 def year_in(title: HeadingWords) -> Period | None:
+    """The year, or the part of one, that a section's title names."""
+    return title.period if title.period and not title.period.day else None
+
+
+def _without_earlier_sections(titles: Sequence[str]) -> list[str]:
+    """Of the titles that are nothing but a period, the nearest ends the others. The last is the sheet's name."""
+    kept = []
+    has_section = False
+    for title in titles[:-1]:
+        words = words_of(title)
+        is_section = bool(year_in(words)) and not words.unknown and "use" not in words.tags
+        if not (is_section and has_section):
+            kept.append(title)
+        has_section = has_section or is_section
+    return [*kept, *titles[-1:]]
+
+
+def _whole_year_in(title: HeadingWords) -> Period | None:
     return title.period if title.period and title.period.months == 12 else None
 
 
@@ -45,6 +66,5 @@ def _role_in(title: HeadingWords) -> str:
         return OPENING
     if title.has_any("meter", "closing"):
         return STATE
-    if title.period:  # `Stan na 31.12.2024` by itself only dates the list
-        return STATE if says_use else ""
-    return "" if says_use else STATE
+    only_dates_the_list = title.period is not None  # `Stan na 31.12.2024`
+    return "" if says_use or only_dates_the_list else STATE

@@ -21,13 +21,13 @@ _ESTIMATED = Text(
     "Zużycia za {period} nie da się obliczyć ze stanów licznika, więc przyjęto średnią z sąsiednich miesięcy",
     "The meter states do not give the use in {period}, so the mean of the neighbouring months is taken",
 )
-_SUMMED = Text("Zsumowano odczyty kilku liczników", "The readings of several meters were added up")
+SUMMED = Text("Zsumowano odczyty kilku liczników", "The readings of several meters were added up")
 _AS_STATES = Text("Zużycie obliczono z różnic stanów licznika", "Use is the difference between meter states")
 _RISING_USE = Text(
-    "nagłówek mówi o zużyciu, ale liczby stale rosną jak stany licznika; rozstrzygnij to opcją "
-    '--column "NAGŁÓWEK=meter_state" albo "NAGŁÓWEK=metered_months".',
-    "the heading says use, but the figures keep rising as meter states do; settle it with "
-    '--column "HEADING=meter_state" or "HEADING=metered_months".',
+    "nagłówek mówi o zużyciu, ale liczby stale rosną jak stany licznika. Jeśli to stany, zmień nagłówek na "
+    '„Stan licznika”; jeśli zużycie, dodaj liczbę mieszkańców albo podaj --column "NAGŁÓWEK=metered_months".',
+    "the heading says use, but the figures keep rising as meter states do. If they are states, change the heading "
+    'to "Meter state"; if use, add the residents, or give --column "HEADING=metered_months".',
 )
 
 
@@ -47,7 +47,7 @@ def lines_of(readings: list[Reading], notes: list[Text]) -> list[Line]:
         for line in lines:
             _add_twelfth_month(line, notes)
     if len(meters) > 1:
-        notes.append(_SUMMED)
+        notes.append(SUMMED)
     return lines
 
 

@@ -7,11 +7,13 @@ from calc.basics.errors import Refusal, echo, refuse
 from calc.basics.text import Text, joined
 from calc.buildings.building import Building
 from calc.buildings.layout.table import ListTable
+from calc.buildings.meters.doubts import MeterDoubt, doubts_among
 from calc.buildings.meters.file_entries import label_of, metered_entries, tables_to_read
 from calc.buildings.meters.inputs import METER_KEYS, metered_inputs
 from calc.buildings.meters.matching import BuildingMatcher
-from calc.buildings.notices import BuildingNotes, listed
+from calc.buildings.notices import METERED_ZERO, BuildingNotes, listed
 from calc.buildings.rows.entry import ListEntry, first_fault, name_key
+from calc.buildings.rows.metered import about_use
 from calc.buildings.rows.readings import Reading
 
 _NO_READING = Text(
@@ -110,16 +112,23 @@ def _give_readings(building: Building, entries: list[ListEntry], building_notes:
             raise fault
         metered, notes = metered_inputs(_readings_of(entries), building.values)
     except Refusal as refusal:
-        building.fault = building.fault or refusal.at(_METER_DATA).cause
+        if not building.fault:
+            building.fault = refusal.at(_METER_DATA).cause
+            building.fault_key = about_use(refusal, "metered_months").about
         return True
     all_notes = []
+    doubts: list[Text] = []
     for entry in entries:
         all_notes += entry.notes
+        doubts += [MeterDoubt.of(doubt) for key, doubt in entry.doubts.items() if key in METER_KEYS]
     building_notes.add(building.id, all_notes + notes)
     if not metered:
+        building.doubts["metered_m3"] = METERED_ZERO
         return False
     unmetered_values = {key: value for key, value in building.values.items() if key not in METER_KEYS}
     building.values = unmetered_values | metered
+    other_doubts = {key: doubt for key, doubt in building.doubts.items() if key not in METER_KEYS}
+    building.doubts = other_doubts | doubts_among(doubts + notes, metered)
     return True
 
 

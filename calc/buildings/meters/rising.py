@@ -28,7 +28,7 @@ def in_order(readings: list[Reading]) -> list[Reading]:
     starts = [reading.period.start for reading in readings]
     runs_on = all((later - earlier) % 12 <= 6 for earlier, later in pairwise(starts))
     year = years.pop() or 0
-    if not runs_on or (year and _never_falls(sorted_by_date)):
+    if not runs_on or (year and never_falls(sorted_by_date)):
         return sorted_by_date
     ordered = readings[:1]
     for earlier, later in pairwise(readings):
@@ -65,5 +65,5 @@ def _count_ups(amounts: list[float]) -> int:
     return len([later for earlier, later in pairwise(amounts) if later > earlier])
 
 
-def _never_falls(readings: list[Reading]) -> bool:
+def never_falls(readings: list[Reading]) -> bool:
     return all(earlier.amount <= later.amount for earlier, later in pairwise(readings))

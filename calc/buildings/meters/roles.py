@@ -10,7 +10,8 @@ from calc.basics.calendar import DAYS
 from calc.basics.errors import Refusal
 from calc.basics.text import Text
 from calc.buildings.headings.meaning import READING, STATE, SURE_USE, USE
-from calc.buildings.meters.rising import BY_SHAPE, FEWEST_TO_RISE, by_date, rises
+from calc.buildings.meters.doubts import MeterDoubt
+from calc.buildings.meters.rising import BY_SHAPE, FEWEST_TO_RISE, by_date, in_order, never_falls, rises
 from calc.buildings.rows.readings import Reading
 from calc.hot_water.demand import net_demand_gj
 from calc.tables.sheet import place
@@ -19,15 +20,15 @@ _USUAL_LITRES = 40  # a person a day
 # How much of each input goes with one person: rough, but states and use differ many times over.
 _A_PERSON = {"residents": 1, "floor_area": 30, "area": 1}
 _FAR = 3  # times the usual use
-_AS_USE = Text(
-    'Liczby stale rosną, ale przyjęto je jako zużycie; jeśli to stany licznika, podaj --column "NAGŁÓWEK=meter_state"',
-    'The figures keep rising, but are taken as use; if they are meter states, give --column "HEADING=meter_state"',
+_AS_USE = MeterDoubt(
+    "Liczby stale rosną, ale przyjęto je jako zużycie; jeśli to stany licznika, zmień nagłówek na „Stan licznika”",
+    'The figures keep rising, but are taken as use; if they are states, change the heading to "Meter state"',
 )
 _UNCLEAR = Text(
-    "kilka rosnących odczytów to mogą być stany licznika albo zużycie; rozstrzygnij to opcją "
-    '--column "NAGŁÓWEK=meter_state" albo "NAGŁÓWEK=metered_months".',
-    "a few rising readings may be meter states or use; settle it with "
-    '--column "HEADING=meter_state" or "HEADING=metered_months".',
+    "kilka rosnących odczytów to mogą być stany licznika albo zużycie; zmień nagłówek na „Stan licznika” albo "
+    '„Zużycie” (lub podaj --column "NAGŁÓWEK=meter_state").',
+    "a few rising readings may be meter states or use; change the heading "
+    'to "Meter state" or "Use" (or give --column "HEADING=meter_state").',
 )
 
 
@@ -73,9 +74,24 @@ def with_roles(readings: list[Reading], values: dict[str, Any]) -> tuple[list[Re
         role = _role(own, values if meters_in_unit[unit] == 1 else {}, notes)
         if role:
             roles[unit, meter] = role
+    if len(by_meter) > len(meters_in_unit):
+        roles |= _states_by_company(by_meter, notes)
     if roles:
         readings = [each._replace(role=roles.get((each.unit, each.meter), each.role)) for each in readings]
     return readings, list(dict.fromkeys(notes))
+
+
+def _states_by_company(by_meter: dict[tuple[str, str], list[Reading]], notes: list[Text]) -> dict[tuple[str, str], str]:
+    """Beside meters that show states, one whose figure never falls shows states too, as an empty flat's does."""
+    unnamed = {meter: own for meter, own in by_meter.items() if all(each.role == READING for each in own)}
+    units_of_states = {unit for (unit, _), own in unnamed.items() if rises(own)}
+    roles = {}
+    for (unit, meter), own in unnamed.items():
+        if unit in units_of_states and never_falls(in_order(own)):
+            roles[unit, meter] = STATE
+    if roles:
+        notes.append(BY_SHAPE)
+    return roles
 
 
 def _role(readings: list[Reading], values: dict[str, Any], notes: list[Text]) -> str | None:

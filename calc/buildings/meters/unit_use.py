@@ -8,9 +8,11 @@ from calc.basics.calendar import DAYS_IN_MONTH
 from calc.basics.errors import Refusal, refuse
 from calc.basics.text import Text
 from calc.buildings.headings.periods import months_named
-from calc.buildings.meters.lines import SLACK, lines_of, months_covered
+from calc.buildings.meters.lines import SLACK, months_covered
 from calc.buildings.meters.spans import Span
+from calc.buildings.meters.submeters import lines_that_add_up
 from calc.buildings.rows.readings import Reading
+from calc.buildings.rows.yearly import no_year
 
 _LONG_SPAN = 6.5  # months
 _UNFINISHED = Text(
@@ -25,7 +27,8 @@ class UnitUse:
 
     def __init__(self, readings: list[Reading]) -> None:
         self.notes: list[Text] = []
-        self._lines = lines_of(readings, self.notes)
+        self._readings = readings
+        self._lines = lines_that_add_up(readings, self.notes)
         self._spans = list(chain.from_iterable(self._lines))
 
     @property
@@ -86,6 +89,10 @@ class UnitUse:
     def why_no_year(self) -> Refusal:
         if not self._lines:
             return Refusal(_ONE_STATE)
+        first_reading = self._readings[0]
+        is_one_period = all(reading.period == first_reading.period for reading in self._readings)
+        if is_one_period and first_reading.stated and first_reading.stated[0].period:
+            return no_year(first_reading.stated[0], first_reading.unit)
         within_calendar_year = self.start // 12 == (self.end - SLACK) // 12
         first = 12 * int(self.start // 12) if within_calendar_year else math.ceil(self.end) - 12
         missing = [month for month in range(first, first + 12) if self._lacks(month)] or [first]

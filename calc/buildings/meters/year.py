@@ -7,6 +7,7 @@ from calc.basics.text import Text
 from calc.buildings.headings.keys import YEARLY_USE_KEYS
 from calc.buildings.headings.meaning import STATES, USES
 from calc.buildings.headings.periods import has_year, months_named
+from calc.buildings.meters.doubts import MeterDoubt
 from calc.buildings.meters.rising import rises
 from calc.buildings.meters.unit_use import UnitUse, runs_named
 from calc.buildings.rows.readings import Reading
@@ -21,7 +22,13 @@ _LEFT_OUT = Text(
     "Odczyty w {unit} pominięto, bo nie obejmują tych samych 12 miesięcy",
     "The readings in {unit} were left out, as they do not cover the same twelve months",
 )
-_MUCH_LOWER = Text(
+_ONE_MONTH = MeterDoubt(
+    "Na jeden miesiąc przypada ponad połowa rocznego zużycia; sprawdź odczyty i to, czy w datach nie zamieniono dnia "
+    "z miesiącem",
+    "One month has more than half of the year's use; check the readings, and that day and month are not swapped in "
+    "the dates",
+)
+_MUCH_LOWER = MeterDoubt(
     "Zużycie w ostatnim roku jest dużo mniejsze niż rok wcześniej; sprawdź, czy ten rok jest pełny",
     "The latest year's use is far below that of the year before; check that the year is complete",
 )
@@ -57,6 +64,8 @@ def metered_year(readings: list[Reading]) -> tuple[dict[str, Any], list[Text]]:
             values[YEARLY_USE_KEYS[unit]] = round(sum(months), 9)
             continue
         values |= {"metered_months": tuple(months), "months_unit": unit}
+        if max(months) > sum(months) / 2:
+            notes.append(_ONE_MONTH)
         without_use = [month for month, amount in enumerate(months) if not amount]
         if without_use:
             notes.append(_ZEROS.format(months=runs_named(without_use)))
@@ -77,7 +86,7 @@ def _as_given(readings: list[Reading]) -> dict[str, Any]:
 def _are_months_of_one_year(readings: list[Reading]) -> bool:
     if [reading.period.month for reading in readings] != list(range(12)):
         return False
-    series = {(each.period.year, each.period.months, each.unit, each.role, each.meter) for each in readings}
+    series = {(each.period.year, each.period.months, each.unit, each.role, each.meter, each.rank) for each in readings}
     last = readings[-1].period
     return len(series) == 1 and last.months == 1 and not last.day
 

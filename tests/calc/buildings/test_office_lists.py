@@ -28,7 +28,7 @@ MEANINGS = {
     "address": "Adres budynku|Ulica i numer|Adres (ulica, nr)",
     "meter_number": "Nr wodomierza|Numer licznika c.w.u.",
     "litres": "Zużycie l/(os.·d)",
-    "metered_months": "Miesięczne zużycie c.w.u. [m3]",
+    "metered_months": "Miesięczne zużycie c.w.u.",
     "postcode": "Kod pocztowy",
     "source": "Źródło c.w.u.|Rodzaj źródła ciepła",
     "roof_area": "Powierzchnia dachu [m2]|Pow. dachu|Roof area|Dostępna powierzchnia dachu [m²]",
