@@ -65,6 +65,12 @@ _BY_SEAT = Text(
     "Pogodę siedziby gminy lub powiatu ({names}) przyjęto w wierszach: {rows}.",
     "The weather is that of the gmina's or county's seat ({names}) in rows: {rows}.",
 )
+_DOUBTED = Text(
+    "Sprawdź miejscowość ({names}) w wierszach: {rows}. Leży daleko od reszty listy albo jest niepewna; "
+    "przyczynę podaje ostrzeżenie przy budynku.",
+    "Check the place ({names}) in rows: {rows}. It lies far from the rest of the list, or is uncertain; "
+    "the building's warning gives the cause.",
+)
 _MOST_NAMES = 8
 
 Placed = list[tuple[Building, Claim, Placing]]
@@ -179,7 +185,8 @@ def _notes_on_placed(placed: Placed) -> list[Text]:
     notes = [_BY_PLACE.format(names=_names(placing.station.name for _, _, placing in placed))]
     by_heading = [(building, placing) for building, _, placing in placed if placing.by_heading]
     by_seat = [(building, placing) for building, _, placing in placed if placing.by_seat and not placing.by_heading]
-    for words, rows in ((_BY_HEADING, by_heading), (_BY_SEAT, by_seat)):
+    doubted = [(building, placing) for building, _, placing in placed if "weather" in building.doubts]
+    for words, rows in ((_BY_HEADING, by_heading), (_BY_SEAT, by_seat), (_DOUBTED, doubted)):
         if rows:
             names = _names(placing.weather for _, placing in rows)
             notes.append(words.format(names=names, rows=_rows(building for building, _ in rows)))

@@ -157,6 +157,12 @@ def test_a_stray_word_in_an_address_fails_only_its_row(tmp_path):
     assert [outcome(each) for each in buildings] == ["none", "fails"]
 
 
+def test_a_notice_names_the_rows_whose_place_is_doubted():
+    towns = ("Gdańsk", "Sopot", "Kobierzyce")
+    buildings = [Building(row, {}, town=town) for row, town in enumerate(towns, start=2)]
+    assert "Check the place (Kobierzyce) in rows: 4." in give_weather(buildings, None, {})[-1].en
+
+
 def test_the_choices_are_the_candidates(tmp_path):
     rows = ["Józefów;", "Włocławk;", "Augustów;34-500", "Toruń;"]
     shared_name, slip, village, certain = map(choices_for, read(tmp_path, "Miejscowość;Kod pocztowy", rows))
