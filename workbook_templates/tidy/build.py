@@ -21,10 +21,11 @@ from workbook_templates.tidy import plain_copy, records, settings
 from workbook_templates.tidy.examining import ExaminedList
 from workbook_templates.tidy.grid import DropDowns, finished
 from workbook_templates.tidy.list_sheet import columns_for, write_list
-from workbook_templates.tidy.original import block_of, blocks_of
-from workbook_templates.tidy.rows import RowMaker, TidyRow, ask_for_sizes, give_distinct_ids
+from workbook_templates.tidy.original import own_rows
+from workbook_templates.tidy.rows import RowMaker, ask_for_sizes, give_distinct_ids
 from workbook_templates.tidy.settings import Asked, ColumnChoice
 from workbook_templates.tidy.spelling import INPUTS, with_plain_rates, with_whole_paths
+from workbook_templates.tidy.tidy_row import TidyRow
 from workbook_templates.tidy.unused import unused_columns
 
 
@@ -69,15 +70,15 @@ def _write_folded(book: Book, drop_downs: DropDowns, examined: ExaminedList, fol
     meters_fault = examined.meters_fault.cause if examined.meters_fault else None
     maker = RowMaker(shared_values, book.lang, folder_left, with_meters, meters_fault)
     list_file = open_list(examined.path, examined.for_all, with_meters)
-    blocks = blocks_of(examined.path.name, list_file.sheets, listing.understood)
-    placed = [(building, block_of(building, blocks)) for building in listing.buildings]
-    rows = [maker.row(*each, examined.late_faults.get(position)) for position, each in enumerate(placed)]
+    originals = own_rows(list_file)
+    rows = []
+    for position, building in enumerate(listing.buildings):
+        rows.append(maker.row(building, originals[position], examined.late_faults.get(position)))
     give_distinct_ids(rows)
     ask_for_sizes(rows, [fault.about for fault in listing.faults])
 
     columns = columns_for(rows, book)
-    lettered = book.texts["common"]["lettered"][book.lang]
-    unused = unused_columns(placed, with_meters, lettered, [column.heading for column in columns])
+    unused = unused_columns(originals, book, [column.heading for column in columns])
     asked = _asked(rows, shared_values)
     lacks_shared = any(each.is_needed for each in asked)
     count = listing.account.line(examined.failed)
@@ -118,9 +119,8 @@ def _write_plain_copy(book: Book, drop_downs: DropDowns, examined: ExaminedList,
     if not tables:
         raise listing.faults[0]
     if listing.understood:
-        as_read = open_list(examined.path, examined.for_all, bool(examined.meters)).sheets
-        blocks = blocks_of(examined.path.name, as_read, listing.understood)
-        choices = plain_copy.choices_of(blocks, said, causes, book.lang)
+        found = open_list(examined.path, examined.for_all, bool(examined.meters)).tables
+        choices = plain_copy.choices_of(found, said, causes, book.lang)
     else:
         largest = max(tables, key=lambda sheet: sum(len(filled(row)) for row in sheet.rows))
         sheets[sheets.index(largest)], choices = plain_copy.without_known_headings(largest, said, book)

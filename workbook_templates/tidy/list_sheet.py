@@ -17,8 +17,8 @@ from workbook_templates.kit.page import Page
 from workbook_templates.kit.styles import Style
 from workbook_templates.kit.validation import number_format
 from workbook_templates.tidy.grid import WORDS, DropDowns, Row, doubtful, faulty, write_rows
-from workbook_templates.tidy.rows import MONTH_KEYS, TidyRow
 from workbook_templates.tidy.spelling import INPUTS, heading_of
+from workbook_templates.tidy.tidy_row import MONTH_KEYS, TidyRow
 from workbook_templates.tidy.unused import UnusedColumn
 
 REASONS = "reasons"

@@ -1,63 +1,78 @@
-"""The user's own cells, for what the reader did not turn into values."""
+"""Goes back to the user's own cells, for what the reader did not turn into values."""
 
 import datetime
-import re
-from collections import defaultdict
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from dataclasses import dataclass, field
+from typing import Any
 
-from openpyxl.utils.cell import coordinate_to_tuple
-
-from calc.buildings.building import Building
-from calc.buildings.explanation import Understood
-from calc.buildings.headings.keys import METERED
+from calc.basics.errors import Refusal
+from calc.basics.text import Text
+from calc.buildings.all_sheets import sort_rows
+from calc.buildings.assembly import building_of
+from calc.buildings.headings.meaning import USES, Heading
 from calc.buildings.layout.cells import cell_at
-from calc.tables.sheet import Sheet
-
-_SEVERAL_ROWS = re.compile(r"[A-Z](\d+):[A-Z]+(?!\1\b)\d+$|; ")
-
-
-class OwnColumn(NamedTuple):
-    index: int  # type: ignore[assignment]
-    understood: Understood
+from calc.buildings.list_file import ListFile
+from calc.buildings.meters.inputs import METER_KEYS
+from calc.buildings.rows.entry import ListEntry
+from calc.buildings.rows.values import cell_value, says_nothing
 
 
-@dataclass(frozen=True)
-class Block:
-    """The columns under one row of headings."""
+@dataclass
+class OwnRows:
+    """A building's rows in the original. The reader stops at a building's first fault; this has what lies behind it."""
 
-    sheet: Sheet
-    heading_row: int  # from 1
-    columns: list[OwnColumn]
+    entry: ListEntry
+    unread: list[tuple[Heading, Any]] = field(default_factory=list)  # each cell that cannot be read, but for readings
+    metered: dict[str, Any] | None = None  # what its readings give, if only those cells kept them from being used
+    later_fault: Text | None = None  # the one that shows once those cells are empty
 
-    def cell(self, row: int, column: OwnColumn) -> Any:
-        return cell_at(self.sheet.rows[row - 1], column.index)
+    def cells_in(self, column: int) -> list[Any]:
+        """Its cells in a column of its first block."""
+        table = self.entry.table
+        rows = [table.sheet.rows[index] for block, index in self.entry.rows if block is table]
+        return [copied(cell_at(row, column)) for row in rows]
+
+    def months(self) -> tuple[list[Any], str]:
+        """The cells of January to December and their unit, if its readings are just these, in a unit of ours."""
+        columns = self.entry.table.metered_columns
+        if len(self.entry.rows) != 1 or len(columns) != 12 or self.entry.table.is_long:
+            return [], ""
+        cells = {}
+        units = set()
+        for column, heading, _ in columns:
+            if heading.role in USES and heading.unit and heading.factor == 1:
+                cells[heading.month] = self.cells_in(column)[0]
+                units.add(heading.meter_unit)
+        if cells.keys() != set(range(12)) or len(units) != 1:
+            return [], ""
+        return [cells[month] for month in range(12)], units.pop()
+
+    @property
+    def meters_heat(self) -> bool:
+        headings = [each.heading for each in self.entry.table.metered_columns]
+        return any(each.key == "metered_gj" or (each.unit and each.meter_unit == "GJ") for each in headings)
 
 
-def blocks_of(file_name: str, sheets: list[Sheet], understood: list[Understood]) -> list[Block]:
-    """Each block of the list's own file, from the top of each sheet down."""
-    by_source = {f"{file_name}, {sheet.name}" if sheet.name else file_name: sheet for sheet in sheets}
-    columns: dict[tuple[Sheet, int], list[OwnColumn]] = defaultdict(list)
-    for line in understood:
-        if line.source in by_source:
-            row, column = coordinate_to_tuple(line.cell)
-            columns[by_source[line.source], row].append(OwnColumn(column - 1, line))
-    return [Block(sheet, row, own) for (sheet, row), own in columns.items()]
+def own_rows(list_file: ListFile) -> list[OwnRows]:
+    """Each building's rows, in the list's order. The cells that cannot be read are emptied in `list_file`."""
+    all_rows = [OwnRows(entry) for entry in sort_rows(list_file).entries]
+    to_read_again = {}
+    for own in all_rows:
+        if own.entry.fault:
+            _take_out_unread(own)
+        if own.unread and own.entry.readings:
+            to_read_again[own.entry.table.sheet, own.entry.row] = own
+    if not to_read_again:
+        return all_rows
 
-
-def block_of(building: Building, blocks: list[Block]) -> Block | None:
-    """The block in which a building's first row stands."""
-    for block in reversed(blocks):
-        is_on_sheet = building.sheet in ("", block.sheet.name)
-        if is_on_sheet and block.heading_row < building.row <= len(block.sheet.rows):
-            return block
-    return None
-
-
-def has_several_rows(building: Building, with_meters: bool) -> bool:
-    """Whether several rows of the list went into it."""
-    origins = [origin for key, origin in building.origins.items() if not (with_meters and key == METERED)]
-    return any(_SEVERAL_ROWS.search(origin.cells) for origin in origins)
+    for entry in sort_rows(list_file).entries:
+        same_start = to_read_again.get((entry.table.sheet, entry.row))
+        if same_start and len(entry.rows) == len(same_start.entry.rows):
+            building_of(entry, list_file, (), on_several_sheets=False)
+            if entry.fault:
+                same_start.later_fault = entry.fault.cause
+            else:
+                same_start.metered = {key: entry.values[key] for key in METER_KEYS if key in entry.values}
+    return all_rows
 
 
 def copied(cell: Any) -> Any:
@@ -67,3 +82,17 @@ def copied(cell: Any) -> Any:
     if cell is None or type(cell) in (int, float):
         return cell
     return str(cell)
+
+
+def _take_out_unread(own: OwnRows) -> None:
+    for block, index in own.entry.rows:
+        row = block.sheet.rows[index]
+        for column, heading, _ in block.input_columns:
+            cell = cell_at(row, column)
+            if says_nothing(cell):
+                continue
+            try:
+                cell_value(heading, cell, block.sheet.decimal_marks)
+            except Refusal:
+                own.unread.append((heading, cell))
+                row[column] = None

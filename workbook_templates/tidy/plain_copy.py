@@ -9,16 +9,19 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
+from openpyxl.utils import column_index_from_string
 from openpyxl.worksheet.cell_range import CellRange
 
 from calc.basics.text import Text, fold, same
 from calc.buildings import shared
+from calc.buildings.explanation import explained
 from calc.buildings.layout.cells import as_typed, cell_at, filled, number_of
+from calc.buildings.layout.table import ListTable
 from calc.tables.sheet import Sheet, column_letters
 from workbook_templates.kit import styles
 from workbook_templates.kit.book import Book
 from workbook_templates.tidy.grid import Row, named_page, write_rows
-from workbook_templates.tidy.original import Block, copied
+from workbook_templates.tidy.original import copied
 from workbook_templates.tidy.settings import ColumnChoice
 
 _ROWS_SEARCHED = 60
@@ -27,17 +30,20 @@ _CELL = replace(styles.LABEL, wrap=False)
 _WRAPPED = styles.LABEL.shown_as(styles.TEXT)
 
 
-def choices_of(blocks: list[Block], said: dict[str, str], causes: list[Text], lang: str) -> list[ColumnChoice]:
+def choices_of(tables: list[ListTable], said: dict[str, str], causes: list[Text], lang: str) -> list[ColumnChoice]:
     """A choice for each column of the tables that were found. `said` holds what the user has settled already."""
-    choices = {}
-    for block in blocks:
-        headings = Counter(fold(column.understood.heading) for column in block.columns)
-        for index, line in block.columns:
+    choices: dict[str, ColumnChoice] = {}
+    for table in tables:
+        lines = explained("", table)
+        headings = Counter(fold(line.heading) for line in lines)
+        for line in lines:
+            letters = line.cell.rstrip("0123456789")
             is_distinct = fold(line.heading) and headings[fold(line.heading)] == 1
-            name = line.heading if is_distinct else column_letters(index)
+            name = line.heading if is_distinct else letters
             is_faulty = not line.key and any(f"({line.cell})" in cause.en for cause in causes)
-            cells = _column(block.sheet, block.heading_row, index)
-            choices[name] = ColumnChoice(name, said.get(name, shared.AS_READ[lang]), cells, line.meaning, is_faulty)
+            cells = _column(table.sheet, table.first_row, column_index_from_string(letters) - 1)
+            chosen = said.get(name, shared.AS_READ[lang])
+            choices.setdefault(name, ColumnChoice(name, chosen, cells, line.meaning, is_faulty))
     return _with_said(list(choices.values()), said)
 
 

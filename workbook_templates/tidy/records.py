@@ -10,8 +10,8 @@ from calc.tables.sheet import place
 from workbook_templates.kit import styles
 from workbook_templates.kit.book import Book
 from workbook_templates.tidy.grid import WORDS, Row, named_page, write_rows
-from workbook_templates.tidy.rows import TidyRow
 from workbook_templates.tidy.spelling import INPUTS
+from workbook_templates.tidy.tidy_row import TidyRow
 
 _LONGEST_TEXT = 600
 

@@ -4,14 +4,15 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
-from calc.basics.text import Text, fold
-from calc.buildings.building import Building
-from calc.buildings.layout.cells import as_typed
+from calc.basics.text import Text, fold, shortened
+from calc.buildings.layout.cells import as_typed, number_of
 from calc.tables.cells import is_blank
 from calc.tables.sheet import column_letters
-from workbook_templates.tidy.original import Block, copied, has_several_rows
+from workbook_templates.kit.book import Book
+from workbook_templates.tidy.original import OwnRows
 
 _LONGEST_HEADING = 120
+_MOST_CELLS = 12
 
 
 @dataclass
@@ -21,36 +22,42 @@ class UnusedColumn:
     cells: dict[int, Any] = field(default_factory=dict)  # by the building's position
 
 
-def unused_columns(
-    placed: list[tuple[Building, Block | None]], with_meters: bool, lettered: str, taken: Iterable[str]
-) -> list[UnusedColumn]:
-    """Those that have a cell for some building. `lettered` heads one with no heading; none repeats a `taken` one."""
+def unused_columns(originals: list[OwnRows], book: Book, taken: Iterable[str]) -> list[UnusedColumn]:
+    """Those that have a cell for some building. None of their headings repeats a `taken` one."""
+    lettered = book.texts["common"]["lettered"][book.lang]
+    no_reason = book.texts["columns"]["not_understood"]
     columns: dict[tuple[int, str], UnusedColumn] = {}
-    for position, (building, block) in enumerate(placed):
-        if block is None:
-            continue
-        for column in block.columns:
-            line = column.understood
-            cell = None if line.key else copied(block.cell(building.row, column))
-            if is_blank(cell):
+    for position, own in enumerate(originals):
+        table = own.entry.table
+        for column, why in table.found.unused.items():
+            cells = [cell for cell in own.cells_in(column) if not is_blank(cell)]
+            if not cells:
                 continue
-            if has_several_rows(building, with_meters):
-                cell = f"{as_typed(cell)}; …"  # the first row's figure must not pass for the building's
-            heading = line.heading if fold(line.heading) else lettered.format(letter=column_letters(column.index))
-            unused = columns.setdefault((column.index, heading), UnusedColumn(heading, line.meaning))
-            unused.cells[position] = cell
+            heading = table.heading_text(column)
+            if not fold(heading):
+                heading = lettered.format(letter=column_letters(column))
+            unused = columns.setdefault((column, heading), UnusedColumn(heading, why or no_reason))
+            unused.cells[position] = cells[0] if len(cells) == 1 else _together(cells)
 
     ordered = [columns[key] for key in sorted(columns)]
     seen = set(map(fold, taken))
     for unused in ordered:
-        unused.heading = distinct(unused.heading[:_LONGEST_HEADING].strip(), seen)
+        unused.heading = _distinct(unused.heading[:_LONGEST_HEADING].strip(), seen)
     return ordered
 
 
-def distinct(heading: str, seen: set[str]) -> str:
+def _distinct(heading: str, seen: set[str]) -> str:
     """The heading, with "bis" after it until none that was `seen` is like it. It is then seen too."""
     # A number would be read as a month or a meter, and the reader does not compare signs.
     while fold(heading) in seen:
         heading += " bis"
     seen.add(fold(heading))
     return heading
+
+
+def _together(cells: list[Any]) -> str:
+    """The cells of a building's several rows. Their figures may add up or not, so they must not read as one number."""
+    texts = list(map(as_typed, cells))
+    if number_of(cells[0]) is None:
+        texts = list(dict.fromkeys(texts))
+    return shortened(texts, _MOST_CELLS, "; …", "; ")

@@ -124,6 +124,14 @@ def test_a_bad_month_fails_until_that_one_cell_is_corrected(helioaudit):
     assert outcomes("t.xlsx")[0]["metered_months"] == (40, 38, 33, *[36] * 9)
 
 
+def test_a_bad_cell_does_not_cost_a_building_its_readings(helioaudit):
+    quarters = ";".join(f"Zużycie c.w.u. {quarter} kw. [m3]" for quarter in MONTHS[:4])
+    written("a.csv", f"Adres;Liczba osób;{quarters}", "Lipowa 3;ok. 30;120;100;95;120")
+    helioaudit("check", "a.csv", "--out", "t.xlsx", *PRICE)
+    corrected("t.xlsx", "Budynki", 30)
+    assert sum(outcomes("t.xlsx")[0]["metered_months"]) == pytest.approx(435)
+
+
 def test_a_second_bad_cell_does_not_give_way_to_the_shared_value(helioaudit):
     written("a.csv", "Adres;Liczba osób;Nachylenie", "Lipowa 3;ok. 30;stromo")
     helioaudit("check", "a.csv", "--out", "t.xlsx", "--set", "tilt=35", *PRICE)
