@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from calc.basics.errors import Refusal
+from calc.buildings.building import Building
 from calc.buildings.headings.keys import DATING, METERED, PLACES, YEARLY_USE_KEYS, YEARLY_USE_UNITS
 from calc.buildings.headings.meaning import Heading
 from calc.buildings.layout.cells import as_typed, number_of
@@ -100,14 +101,19 @@ class FaultMarker:
             self._spoil("weather", "")
 
     def _lost_readings(self) -> bool:
-        """Whether the list has readings for it that gave no use."""
+        """Whether it has readings that gave no use."""
         building = self.row.building
+        if is_in_meter_file(building):
+            of_list = self.own.entry.values
+            return all(building.values.get(key) == of_list.get(key) for key in METER_KEYS) or not self._has_use()
         if self.own.entry.table.is_plain or self.own.metered is not None:
             return False
         has_readings = not all(map(says_nothing, self._typed(METERED).split("; ")))
         was_read = not self.own.entry.fault and "metered_m3" in building.doubts  # and came to nothing
-        has_use = not self.row.cells.keys().isdisjoint((*MONTH_KEYS, *YEARLY_USE_UNITS, "metered_months"))
-        return has_readings and not was_read and not has_use
+        return has_readings and not was_read and not self._has_use()
+
+    def _has_use(self) -> bool:
+        return not self.row.cells.keys().isdisjoint((*MONTH_KEYS, *YEARLY_USE_UNITS, "metered_months"))
 
     def _mark_readings(self) -> None:
         """Twelve months in a row keep their figures, and only the bad ones are marked. Else the year is asked for."""
@@ -139,6 +145,11 @@ class FaultMarker:
     def _typed(self, key: str) -> str:
         origin = self.row.building.origins.get(key)
         return origin.typed if origin else ""
+
+
+def is_in_meter_file(building: Building) -> bool:
+    """Whether its readings' cells are led by a file's name."""
+    return METERED in building.origins and ": " in building.origins[METERED].cells
 
 
 def _has_station(place: str) -> bool:

@@ -11,7 +11,7 @@ from calc.buildings.building import Building
 from calc.buildings.headings.keys import PLACES
 from calc.buildings.meters.inputs import METER_KEYS
 from calc.buildings.places.choices import choices_for
-from workbook_templates.tidy.faults import OF_READINGS, FaultMarker
+from workbook_templates.tidy.faults import OF_READINGS, FaultMarker, is_in_meter_file
 from workbook_templates.tidy.original import OwnRows
 from workbook_templates.tidy.own_values import own_values, reads_back
 from workbook_templates.tidy.spelling import INPUTS, as_cell, with_whole_paths
@@ -47,13 +47,11 @@ class RowMaker:
         return row
 
     def _with_use(self, building: Building, own: OwnRows) -> Building:
-        """The building with the use that a bad cell kept from it, unless a meter file has given it another."""
-        values = building.values
-        has_own_use = any(values.get(key) != self.shared.get(key) for key in METER_KEYS if key in values)
-        if not own.metered or has_own_use:
+        """The building with the use that a bad cell kept from it, unless a meter file replaces that."""
+        if not own.metered or is_in_meter_file(building):
             return building
         shared_demand = [key for key in DEMAND_KEYS if key not in building.origins]
-        kept = {key: value for key, value in values.items() if key not in shared_demand}
+        kept = {key: value for key, value in building.values.items() if key not in shared_demand}
         return replace(building, values=kept | own.metered)
 
     def _cells(self, building: Building) -> dict[str, Any]:

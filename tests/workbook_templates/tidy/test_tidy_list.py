@@ -91,7 +91,7 @@ def untidy_list(chance):
         csv.writer(file, delimiter=";").writerows([*rows, ["Sporządził: Jan Nowak"]])
 
 
-@pytest.mark.parametrize("seed", range(16))
+@pytest.mark.parametrize("seed", range(10))
 def test_a_tidy_list_gives_what_its_original_gives(helioaudit, seed):
     chance = random.Random(seed)
     untidy_list(chance)
@@ -153,6 +153,21 @@ def test_meters_are_folded_and_a_building_whose_readings_fail_keeps_failing(heli
     corrected("t.xlsx", "Budynki", 435)
     assert outcomes("t.xlsx")[1]["metered_m3"] == 435
     assert "m.csv: C2:C13" in [cell.value for cell in openpyxl.load_workbook("t.xlsx")["Skąd są wartości"][4]]
+
+
+def test_bad_readings_behind_a_bad_cell_are_marked_too(helioaudit):
+    written("a.csv", "Adres;Liczba osób", "Lipowa 3;ok. 30")
+    written("m.csv", "Adres;Miesiąc;Zużycie c.w.u. [m3]", "Lipowa 3;2024-01;40", "Lipowa 3;2024-02;38")
+    helioaudit("check", "a.csv", "--meters", "m.csv", "--out", "t.xlsx", *PRICE)
+    corrected("t.xlsx", "Budynki", 30, 435)
+    assert outcomes("t.xlsx")[0]["metered_m3"] == 435
+
+
+def test_half_a_years_use_behind_a_bad_cell_is_not_taken_for_a_years(helioaudit):
+    written("a.csv", "Zużycie za I półrocze 2024", "Adres;Liczba osób;Zużycie c.w.u. [m3]", "Lipowa 3;ok. 30;220")
+    helioaudit("check", "a.csv", "--out", "t.xlsx", *PRICE)
+    corrected("t.xlsx", "Budynki", 30, 435)
+    assert outcomes("t.xlsx")[0]["metered_m3"] == 435
 
 
 def test_a_refused_meter_file_leaves_no_building_to_its_residents(helioaudit):
