@@ -22,8 +22,8 @@ _RANKS = (
     (re.compile(r"(^|\d[a-z]?\W+)(m|lok|lokal|mieszk|mieszkanie|kl|klatka|flat)\b\W*(nr )?\d"), OF_PART),
 )
 _ANY_RANK = re.compile(
-    r"(?i)licz|mierz|meter|g[lł][oó]wny|\bg[lł]\b|zbior|budyn|rz[eę]dny|w[eę]z[lł]owy|main|master|bulk|sub|lok|mieszk"
-    r"|indyw|ca[lł]o[sś]|building|\b(m|kl|klatk\w+|flat)\b"
+    r"licz|mierz|meter|g[lł][oó]wny|zbior|budyn|rz[eę]dny|w[eę]z[lł]owy|main|master|bulk|sub|lok|mieszk"
+    r"|indyw|ca[lł]o[sś]|building|\b(m|g[lł]|kl|klatk\w+|flat)\b"
 )
 _CORRECTION = re.compile(r"(?i)\bkorekt|\bkoryguj|\bkor\b|\bstorno|\bcorrection|\bcredit note|\badjustment")
 
@@ -40,7 +40,7 @@ def rank_in(text: str) -> str:
 
 def may_give_rank(text: str) -> bool:
     """A quick test of a text as it is typed, before `rank_in`."""
-    return bool(_ANY_RANK.search(text))
+    return bool(_ANY_RANK.search(text.lower()))
 
 
 def says_correction(cell: object) -> bool:

@@ -8,6 +8,7 @@ from calc.basics.text import Text, same
 from calc.buildings.headings.keys import DATING, HELPERS, LENGTHS, NAMES, NAMING, OF_METER, YEARLY_USE_UNITS
 from calc.buildings.headings.meaning import USES, Heading
 from calc.buildings.headings.meter_marks import may_give_rank, says_correction
+from calc.buildings.headings.periods import Period
 from calc.buildings.headings.stated_periods import StatedPeriod
 from calc.buildings.headings.vocabulary import HOT
 from calc.buildings.layout.band import HeadingBand
@@ -155,6 +156,11 @@ class ListTable:
     @cached_property
     def metered_columns(self) -> list[ColumnToRead]:
         return [ColumnToRead(column, heading, {}) for column, heading in self.columns.items() if heading.role]
+
+    @cached_property
+    def seen_periods(self) -> dict[tuple[Any, ...], Period | None]:
+        """The rows' periods that were read already, by their cells, since every building repeats them."""
+        return {}
 
     @cached_property
     def has_one_unit(self) -> bool:

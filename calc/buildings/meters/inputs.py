@@ -11,7 +11,7 @@ from calc.buildings.meters.corrections import with_corrections
 from calc.buildings.meters.doubts import MeterDoubt
 from calc.buildings.meters.multipliers import with_multipliers
 from calc.buildings.meters.roles import usual_use, with_roles
-from calc.buildings.meters.year import metered_year
+from calc.buildings.meters.year import metered_year, plain_year
 from calc.buildings.rows.metered import LONE_DATE, about_use
 from calc.buildings.rows.readings import Reading
 
@@ -34,6 +34,9 @@ def metered_inputs(readings: list[Reading], values: dict[str, Any]) -> tuple[dic
 
     A refusal is about a metered input. `doubts_among` finds the notes that belong in the building's report.
     """
+    as_given = plain_year(readings)
+    if as_given:
+        return as_given, []
     notes: list[Text] = []
     readings = with_multipliers(readings, notes)
     try:

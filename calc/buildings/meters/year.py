@@ -72,6 +72,13 @@ def metered_year(readings: list[Reading]) -> tuple[dict[str, Any], list[Text]]:
     return values, list(dict.fromkeys(notes))
 
 
+def plain_year(readings: list[Reading]) -> dict[str, Any]:
+    """The metered inputs of readings that need nothing settled or converted; empty for any others."""
+    if not readings[0].unit or any(each.is_correction or each.multiplier for each in readings):
+        return {}
+    return _as_given(readings)
+
+
 def _as_given(readings: list[Reading]) -> dict[str, Any]:
     """The quick way for what needs no choice: one year's use, or January to December with use in each."""
     first = readings[0]

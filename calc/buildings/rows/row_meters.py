@@ -22,10 +22,13 @@ class RowMeter(NamedTuple):
     rank: str
 
 
+_ONLY_METER = RowMeter("", "")
+
+
 def meter_of(table: ListTable, values: dict[str, Any]) -> RowMeter:
-    labels = [as_typed(values[key]) for key in ("part", "meter_number") if key in values]
     if not table.ranks_meters:
-        return RowMeter(" ".join(map(fold, labels)), "")
+        return RowMeter(fold(as_typed(values["meter_number"])), "") if "meter_number" in values else _ONLY_METER
+    labels = [as_typed(values[key]) for key in ("part", "meter_number") if key in values]
     mark = _mark(table, values, labels)
     rank = rank_in(mark)
     if mark and "meter_number" not in values:

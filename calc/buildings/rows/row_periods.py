@@ -29,6 +29,15 @@ def row_period(table: ListTable, values: dict[str, Any], first_heading: Heading)
     """The period that a row's own cells and the table's titles give its readings."""
     if not table.is_long:
         return table.titles.period
+    cells = tuple(map(values.get, DATING))
+    if not any(cells):
+        return _period_in_cells(table, values, first_heading)
+    if cells not in table.seen_periods:
+        table.seen_periods[cells] = _period_in_cells(table, values, first_heading)
+    return table.seen_periods[cells]
+
+
+def _period_in_cells(table: ListTable, values: dict[str, Any], first_heading: Heading) -> Period | None:
     periods = {key: _period_in_cell(table, key, values[key]) for key in DATING if key in values}
     if not periods and table.has_month_column and not first_heading.period:
         raise refuse("month", None, _NO_PERIOD)
