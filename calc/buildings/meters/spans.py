@@ -1,6 +1,7 @@
 """Spans of time, each with the use in it. Time counts in months."""
 
 import calendar
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -46,6 +47,12 @@ def moment_of(date: Period) -> float:
 
 def moments_of(dates: list[Period]) -> list[float]:
     """The moments of dates in order. Monthly ones all go to the turns of months, and rarer ones if they are near."""
+    return list(_moments_of(tuple(dates)))
+
+
+@lru_cache(maxsize=256)
+def _moments_of(dates: tuple[Period, ...]) -> list[float]:
+    """Cached, since a file's meters are mostly read on the same days."""
     exact = [moment_of(date) for date in dates]
     gaps = steps_between(exact)
     drift = abs(sum(gaps) - len(gaps))
