@@ -26,14 +26,16 @@ def unused_columns(originals: list[OwnRows], book: Book, taken: Iterable[str]) -
     """Those that have a cell for some building. None of their headings repeats a `taken` one."""
     lettered = book.texts["common"]["lettered"][book.lang]
     no_reason = book.texts["columns"]["not_understood"]
+    reasons = book.texts["list"]["reasons"]
     columns: dict[tuple[int, str], UnusedColumn] = {}
     for position, own in enumerate(originals):
         table = own.entry.table
         for column, why in table.found.unused.items():
             cells = [cell for cell in own.cells_in(column) if not is_blank(cell)]
-            if not cells:
-                continue
             heading = table.heading_text(column)
+            is_earlier_reasons = heading in (reasons.pl, reasons.en)  # of a list that is tidied again
+            if not cells or is_earlier_reasons:
+                continue
             if not fold(heading):
                 heading = lettered.format(letter=column_letters(column))
             unused = columns.setdefault((column, heading), UnusedColumn(heading, why or no_reason))

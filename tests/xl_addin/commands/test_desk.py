@@ -10,11 +10,18 @@ import pytest
 from calc.buildings.listing import read_listing
 from tests.support import ROOT, edited
 from workbook_templates.kit.cell_values import Values
+from xl_addin import cli
 from xl_addin.commands import desk
 from xl_addin.libreoffice.inside.file_names import unused_path
 from xl_addin.udfs import SOLAR_SIM
 
 LIST = "Adres;Stacja;Liczba osób;Powierzchnia kolektorów;Nakłady;Cena ciepła\nŁąkowa 1;Hel;4;4;5000;90\n"
+
+
+@pytest.fixture
+def without_reports(monkeypatch):
+    parsed = cli.parsed
+    monkeypatch.setattr(cli, "parsed", lambda argv: parsed([*argv, "--summary-only"] if argv[0] == "batch" else argv))
 
 
 def program(*arguments, env=None, **options):
@@ -49,7 +56,7 @@ def test_a_copy_with_unsaved_edits_is_read_and_removed(helioaudit):
     assert Path("a.csv").exists()
 
 
-def test_namesakes_get_a_folder_each_and_keep_it(helioaudit):
+def test_namesakes_get_a_folder_each_and_keep_it(helioaudit, without_reports):
     Path("a.csv").write_text(LIST, "utf-8")
     Path("a.txt").write_text(LIST.replace("Łąkowa", "Nowa"), "utf-8")
     helioaudit("desk", "auto", "a.csv", "a.txt", "--no-open")
@@ -65,7 +72,7 @@ def test_a_list_that_cannot_be_run_gives_its_cause_and_its_tidy_list(helioaudit)
     assert helioaudit("desk", "check", "a - tidy.xlsx", "--no-open", "--lang", "en")[1].endswith("a - tidy (2).xlsx\n")
 
 
-def test_the_tidy_list_opens_if_every_row_fails_and_lies_by_the_results_if_some_do(helioaudit):
+def test_the_tidy_list_opens_if_every_row_fails_and_lies_by_the_results_if_some_do(helioaudit, without_reports):
     Path("all.csv").write_text(LIST.replace(";4;4;", ";cztery;4;"), "utf-8")
     assert helioaudit("desk", "auto", "all.csv", "--no-open")[1].endswith("all - uporządkowana.xlsx\n")
     Path("some.csv").write_text(LIST + "Polna 2;Hel;cztery;4;5000;90\n", "utf-8")
