@@ -54,6 +54,8 @@ def from_sheet(sheet: Sheet) -> dict[str, Any]:
     for index, row in enumerate(rows):
         name, rest = _name_and_rest(row)
         unit = next((cell for cell in rest[:2] if isinstance(cell, str) and looks_like_unit(cell)), "")
+        if AuditCase.spellings().get(fold(name)) == "months_unit":
+            unit = ""  # there, it is the value
         rest = [cell for cell in rest if cell is not unit]
         if not rest or fold(name) in _HEADINGS or is_columns_key(name):
             continue

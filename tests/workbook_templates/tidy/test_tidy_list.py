@@ -268,6 +268,12 @@ def test_no_file_is_replaced_without_force_and_the_list_never(helioaudit):
     assert Path("t.xlsx").read_bytes() == tidy
 
 
+def test_a_shared_unit_of_readings_is_kept(helioaudit):
+    written("a.csv", "Adres;Liczba osób", "Lipowa 3;30")
+    helioaudit("check", "a.csv", "--out", "t.xlsx", "--set", "months_unit=GJ", *PRICE)
+    assert read_listing(Path("t.xlsx"), {}, screening=True).shared_values["months_unit"] == "GJ"
+
+
 def test_a_newer_tidy_list_is_refused(helioaudit):
     helioaudit("check", written("a.csv", "Adres;Liczba osób", "Lipowa 3;30"), "--out", "t.xlsx", *PRICE)
     workbook = openpyxl.load_workbook("t.xlsx")
