@@ -22,7 +22,7 @@ from workbook_templates.tidy.examining import ExaminedList
 from workbook_templates.tidy.grid import DropDowns, finished
 from workbook_templates.tidy.list_sheet import columns_for, write_list
 from workbook_templates.tidy.original import own_rows
-from workbook_templates.tidy.rows import RowMaker, ask_for_sizes, give_distinct_ids
+from workbook_templates.tidy.rows import RowMaker, ask_for_sizes
 from workbook_templates.tidy.settings import Asked, ColumnChoice
 from workbook_templates.tidy.spelling import INPUTS, with_plain_rates, with_whole_paths
 from workbook_templates.tidy.tidy_row import TidyRow
@@ -74,7 +74,6 @@ def _write_folded(book: Book, drop_downs: DropDowns, examined: ExaminedList, fol
     rows = []
     for position, building in enumerate(listing.buildings):
         rows.append(maker.row(building, originals[position], examined.late_faults.get(position)))
-    give_distinct_ids(rows)
     ask_for_sizes(rows, [fault.about for fault in listing.faults])
 
     columns = columns_for(rows, book)

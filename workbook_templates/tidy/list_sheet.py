@@ -10,6 +10,7 @@ from openpyxl.utils import get_column_letter
 
 from calc.basics.text import Text
 from calc.buildings.headings.keys import HELPERS
+from calc.buildings.layout.tidy_lists import TIDY_TITLE
 from calc.inputs.kinds import Choice, Kind, Number, Series, Share, Words
 from workbook_templates.kit import styles
 from workbook_templates.kit.book import Book
@@ -88,7 +89,7 @@ def _write_instruction(page: Page, count: Text, has_marks: bool, lacks_shared: b
     page.set_widths(widths)
     while sum(widths[:-1]) >= _TITLES_WIDTH - _NARROWEST:
         widths.pop()
-    page.title(notice=None)
+    page.paragraph(TIDY_TITLE, styles.TITLE, lines=1)
     if lacks_shared:
         page.paragraph(page.text("see_shared"), styles.NOTICE)
     instruction = page.text("legend" if has_marks else "all_clear") + page.text("then_run")

@@ -6,7 +6,7 @@ from typing import Any
 
 from calc.audit.inputs.use import DEMAND_KEYS
 from calc.basics.errors import Refusal
-from calc.basics.text import Text, joined, same
+from calc.basics.text import Text, joined
 from calc.buildings.building import Building
 from calc.buildings.headings.keys import PLACES
 from calc.buildings.meters.inputs import METER_KEYS
@@ -79,22 +79,6 @@ def ask_for_sizes(rows: list[TidyRow], lacking: list[str]) -> None:
     for row in rows:
         row.faulty.update(sizes)
         row.reasons.append(reason)
-
-
-def give_distinct_ids(rows: list[TidyRow]) -> None:
-    """Numbers the buildings that share an id, since the reader would take their rows for one building's."""
-    ids = {row.cells["id"].casefold() for row in rows}
-    seen: dict[str, int] = {}
-    for row in rows:
-        own_id = row.cells["id"]
-        number = seen.get(own_id.casefold(), 0) + 1
-        while number > 1 and f"{own_id} ({number})".casefold() in ids:
-            number += 1
-        seen[own_id.casefold()] = number
-        if number > 1:
-            row.cells["id"] = f"{own_id} ({number})"
-            row.doubtful.add("id")
-            row.reasons.append(ROW_WORDS["same_id"].format(id=same(own_id)))
 
 
 def _keys_of(key: str, row: TidyRow) -> list[str]:

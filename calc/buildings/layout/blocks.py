@@ -16,6 +16,7 @@ from calc.buildings.layout.heading_rows import band_at
 from calc.buildings.layout.row_sorter import RowSorter, section_heading
 from calc.buildings.layout.row_words import names_kind_of_building
 from calc.buildings.layout.table import ListTable
+from calc.buildings.layout.tidy_lists import has_own_id, is_tidy
 from calc.buildings.layout.titles import year_in
 from calc.buildings.notices import listed
 from calc.tables.cells import is_blank
@@ -46,6 +47,7 @@ def data_rows(table: ListTable, left_out: list[LeftOut]) -> Iterator[DataRow]:
     resume_at = after_data = table.first_row
     section = ""
     hidden = []
+    is_sorted = is_tidy(table)
     for index in range(table.first_row, len(sheet.rows)):
         row = sheet.rows[index]
         if all(map(is_blank, row)):
@@ -66,6 +68,8 @@ def data_rows(table: ListTable, left_out: list[LeftOut]) -> Iterator[DataRow]:
             kind = RowKind.OTHER_USE
         else:
             kind = sorter.kind_of(index, has_numbers)
+            if is_sorted and not kind.is_building and has_own_id(block, row):
+                kind = RowKind.BUILDING
         if kind is RowKind.SECTION:
             section = section_heading(row)
         if not kind.is_building:

@@ -9,6 +9,7 @@ from calc.buildings.layout.blocks import DataRow, data_rows, left_out_row
 from calc.buildings.layout.cells import as_typed, cell_at
 from calc.buildings.layout.row_words import is_address, is_town
 from calc.buildings.layout.table import ListTable
+from calc.buildings.layout.tidy_lists import is_tidy
 from calc.buildings.notices import left_out_notes
 from calc.buildings.rows.entry import ListEntry, name_key
 from calc.buildings.rows.inputs import row_values
@@ -96,7 +97,8 @@ class _Gatherer:
             settle_periods(entry)
         entries = self._merged.joined(self._entries)
         if not self._table.overrides.in_meters:
-            entries = with_parts_joined(entries)
+            if not is_tidy(self._table):
+                entries = with_parts_joined(entries)
             for entry in entries:
                 if not entry.rows:  # a building with no row of hot water is still a building
                     entry.rows.append((entry.table, entry.row))

@@ -200,7 +200,14 @@ def test_a_postcode_that_disagrees_with_its_town_keeps_failing(helioaudit):
 def test_one_address_in_two_towns_stays_two_buildings(helioaudit):
     written("a.csv", "Adres;Miejscowość;Liczba osób", "Lipowa 3;Hel;30", "Lipowa 3;Płock;20")
     helioaudit("check", "a.csv", "--out", "t.xlsx", *PRICE)
-    assert [(each["weather"], each["residents"]) for each in outcomes("t.xlsx")] == [("Hel", 30), ("Płock", 20)]
+    buildings = [(each["id"], each["weather"], each["residents"]) for each in outcomes("t.xlsx")]
+    assert buildings == [("Lipowa 3", "Hel", 30), ("Lipowa 3", "Płock", 20)]
+
+
+def test_rows_are_neither_combined_nor_taken_for_totals_again(helioaudit):
+    rows = ("Lipowa 3;Hel;ok. 30", "Lipowa 3 m. 2;Płock;4", "Osiedle Słoneczne;Płock;4 os.")
+    helioaudit("check", written("a.csv", "Adres;Miejscowość;Liczba osób", *rows), "--out", "t.xlsx", *PRICE)
+    assert len(outcomes("t.xlsx")) == len(outcomes("a.csv", {"heat_price": 96})) > 1
 
 
 def test_a_missing_price_is_one_empty_cell_and_left_out_rows_have_their_sheet(helioaudit):
