@@ -5,12 +5,13 @@ from typing import Any
 
 from calc.audit.inputs.use import DEMAND_KEYS
 from calc.basics.errors import Refusal, refuse
-from calc.basics.text import same
+from calc.basics.text import joined, same
 from calc.buildings.building import Building
 from calc.buildings.collectors import with_collector
 from calc.buildings.headings.keys import PLACES
 from calc.buildings.layout.cells import as_typed
 from calc.buildings.list_file import ListFile
+from calc.buildings.meters.doubts import doubts_among
 from calc.buildings.meters.inputs import metered_inputs
 from calc.buildings.notices import METERED_ZERO, TYPE_A_VALUE
 from calc.buildings.rows.entry import ListEntry
@@ -65,6 +66,8 @@ def _add_metered_inputs(entry: ListEntry, shared_values: dict[str, Any]) -> None
         entry.doubts["metered_m3"] = METERED_ZERO
     entry.values.update(metered)
     entry.notes += notes
+    for key, doubt in doubts_among(notes, metered).items():
+        entry.doubts[key] = joined(filter(None, [entry.doubts.get(key), doubt]), " ")
 
 
 def _shared_under(own: dict[str, Any], shared_values: dict[str, Any]) -> dict[str, Any]:

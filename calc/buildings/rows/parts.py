@@ -5,7 +5,7 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from calc.basics.text import Text
-from calc.buildings.headings.keys import DATING, NAMES, PLACES
+from calc.buildings.headings.keys import DATING, NAMES, OF_METER, PLACES
 from calc.buildings.layout.table import ListTable
 from calc.buildings.notices import listed
 from calc.buildings.rows.entry import ListEntry
@@ -61,7 +61,7 @@ def part_columns(table: ListTable) -> list[int]:
 
 def is_dated(table: ListTable) -> bool:
     """Whether one flat may have several rows: a row a period, a meter or a medium."""
-    return bool(table.found.having(*DATING, "meter_number", "medium", "unit"))
+    return bool(table.found.having(*DATING, *OF_METER, "medium", "unit"))
 
 
 def with_parts_joined(entries: list[ListEntry]) -> list[ListEntry]:

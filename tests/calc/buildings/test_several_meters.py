@@ -122,8 +122,8 @@ def test_meters_combine_to_the_buildings_use(building_of, kind):
         (monthly("Mnożna;Zużycie [m3]", lambda month: (10, WATER[month])), 435, "include the multiplier"),
     ],
 )
-def test_what_cannot_be_checked_is_a_warning_of_the_building(tmp_path, content, total, warning):
-    (building,) = read(tmp_path, ONE, content).buildings
+def test_what_cannot_be_checked_is_a_warning_of_the_building(building_of, content, total, warning):
+    building = building_of(content)
     assert sum(months_of(building)) == pytest.approx(total)
     assert warning in building.doubts["metered_months"].en
 
