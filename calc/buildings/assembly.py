@@ -9,12 +9,14 @@ from calc.basics.text import joined, same
 from calc.buildings.building import Building
 from calc.buildings.collectors import with_collector
 from calc.buildings.headings.keys import PLACES
-from calc.buildings.layout.cells import as_typed
+from calc.buildings.headings.vocabulary import HOT, key_for
+from calc.buildings.layout.cells import as_typed, cell_at
 from calc.buildings.list_file import ListFile
 from calc.buildings.meters.doubts import doubts_among
 from calc.buildings.meters.inputs import metered_inputs
 from calc.buildings.notices import METERED_ZERO, TYPE_A_VALUE
 from calc.buildings.rows.entry import ListEntry
+from calc.buildings.rows.values import says_nothing
 from calc.tables.sheet import place
 
 
@@ -52,7 +54,20 @@ def building_of(entry: ListEntry, list_file: ListFile, required: Collection[str]
         columns=table.column_by_key,
         fault_key=fault.about if fault else "",
         doubts=entry.doubts,
+        meter_numbers=_meter_numbers(entry) if table.overrides.with_meters else (),
     )
+
+
+def _meter_numbers(entry: ListEntry) -> tuple[str, ...]:
+    """Those of hot water or of no stated use. A list without readings has no other use for their column."""
+    numbers = []
+    for block, index in entry.rows:
+        for column in (*block.columns, *block.found.unused):
+            words = block.found.words(column)
+            cell = cell_at(block.sheet.rows[index], column)
+            if key_for(words.tags) == "meter_number" and words.subjects <= {HOT} and not says_nothing(cell):
+                numbers.append(as_typed(cell).strip())
+    return tuple(numbers)
 
 
 def _add_metered_inputs(entry: ListEntry, shared_values: dict[str, Any]) -> None:

@@ -29,6 +29,7 @@ class Building:
     fault_key: str = ""  # the input that the fault is about, if one is known
     doubts: dict[str, Text] = field(default_factory=dict)  # warnings of the reader, by input
     origins: dict[str, Origin] = field(default_factory=dict)  # only in a traced listing
+    meter_numbers: tuple[str, ...] = ()  # of its hot-water meters, by which a meter file may name it
 
     @property
     def where(self) -> Text:

@@ -21,6 +21,7 @@ _TIMES_THE_NORM = {"dwelling": (0.15, 2.5), "other": (0.1, 4.0), "unknown": (0.0
 _M2_A_RESIDENT = (5, 150)
 _MOST_LITRES_IF_VAGUE = 70  # a person a day
 _MOST_LITRES_IN_A_HOUSE = 1000
+_LEAST_LITRES = 10
 _TIMES_THE_OTHERS_A_PERSON = 3
 _TIMES_THE_OTHERS = 50
 _FEWEST_TO_COMPARE = 4
@@ -55,6 +56,7 @@ _NOT_RESIDENTS = Text(
 _NOT_A_HOUSE = Text(
     "Zapotrzebowanie jest za duże jak na dom jednorodzinny.", "The demand is too large for a single-family house."
 )
+_TINY = Text("Licznik pokazuje tylko {litres} l na dobę.", "The meter shows only {litres} l a day.")
 _UNCHECKED = Text(
     "Nagłówek nie mówi, że to zużycie samej c.w.u., a bez liczby mieszkańców albo powierzchni nie da się tego "
     "sprawdzić. Jeśli tak jest, dopisz w nagłówku „c.w.u.”.",
@@ -140,6 +142,8 @@ def _doubt_by_itself(demand: _Demand, is_vague: bool) -> Text | None:
         return _NOT_A_HOUSE
     if demand.key == "residents":
         return _doubt_of_residents(values, kind)
+    if demand.litres < _LEAST_LITRES:
+        return _TINY.format(litres=rounded(demand.litres, 1)) + _CHECK_THE_METER
     residents, floor_area = values.get("residents"), values.get("floor_area")
     if residents and (not kind or kind in _DWELLINGS or not floor_area):
         litres = demand.litres / residents

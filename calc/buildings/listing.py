@@ -36,16 +36,16 @@ REQUIRED = ("area", "investment", "heat_price")
 REQUIRED_TO_SCREEN = ("heat_price",)
 _SIZES = frozenset(REQUIRED) - frozenset(REQUIRED_TO_SCREEN)
 _MISSING = Text(
-    "brak kolumny „{label}” ({key}). Dodaj ją albo wpisz wartość w arkuszu Wspólne lub opcją --set {key}=…",
-    'there is no column "{label}" ({key}). Add it, or give a value on a sheet named Shared or by --set {key}=…',
+    "brak kolumny „{label}” ({key}). Dodaj ją albo wpisz wartość w arkuszu Wspólne (lub opcją --set {key}=…).",
+    'there is no column "{label}" ({key}). Add it, or give a value on a sheet named Shared (or by --set {key}=…).',
 )
 _OR_SCREEN = Text(
     " Wielkość i nakłady dobierze helioaudit screen („Dobierz kolektory dla tej listy”).",
     ' To have sizes and investments found, use helioaudit screen ("Screen this list").',
 )
 _SEE_CHECK = Text(
-    " Część kolumn nie jest używana: pokaże je helioaudit check, a opisze opcja --column.",
-    " Some columns are not used: helioaudit check shows them, and --column says what they are.",
+    " Część kolumn nie jest używana: opiszesz je w liście uporządkowanej (helioaudit check --out) lub opcją --column.",
+    " Some columns are not used: say what they are in the tidy list (helioaudit check --out), or by --column.",
 )
 _NO_BUILDING = Text("pod nagłówkami nie ma żadnego budynku.", "there is no building under the headings.")
 

@@ -106,7 +106,7 @@ def _speaks_of_readings(words: HeadingWords) -> bool:
 
 def _is_state_of_something_else(words: HeadingWords) -> bool:
     is_of_a_meter = words.unit or words.period or words.has_any("meter", "opening", "closing")
-    return "state" in words.tags and not is_of_a_meter
+    return "state" in words.tags and not (is_of_a_meter or "wskazan" in words.text)
 
 
 def _role_other_than_use(words: HeadingWords) -> str:

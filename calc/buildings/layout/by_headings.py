@@ -1,6 +1,7 @@
 """Settles a table's columns by their headings together: what neighbours and titles add to each."""
 
 from dataclasses import replace
+from typing import Any
 
 from calc.basics.errors import Refusal
 from calc.basics.text import Text, fold
@@ -10,6 +11,7 @@ from calc.buildings.headings.recognition import understood
 from calc.buildings.headings.vocabulary import HOT, SUBJECTS
 from calc.buildings.headings.words import first_unit, words_of
 from calc.buildings.layout.band import HeadingBand
+from calc.buildings.layout.by_content import settle_by_content
 from calc.buildings.layout.columns import TableColumns
 from calc.buildings.layout.meter_columns import drop_derived, drop_other_volumes, find_meter_ids, find_parent_meter
 from calc.buildings.layout.rivals import choose_among_alike, prefer_hot_water
@@ -17,9 +19,13 @@ from calc.buildings.layout.titles import TitleFacts
 
 
 def columns_of(
-    band: HeadingBand, titles: TitleFacts, settled: dict[int, Heading | Text], buildings_in_columns: bool
+    band: HeadingBand,
+    titles: TitleFacts,
+    settled: dict[int, Heading | Text],
+    buildings_in_columns: bool,
+    sample: list[list[Any]],
 ) -> TableColumns:
-    """What each column holds. `settled` are the user's own words.
+    """What each column holds. `settled` are the user's own words, and `sample` the table's first rows.
 
     With `buildings_in_columns`, a heading that we do not know is a building's name.
     """
@@ -38,6 +44,7 @@ def columns_of(
         else:
             columns.drop(column, found)
     _find_house_number(columns)
+    settle_by_content(columns, sample)
     _find_any_name(columns)
     _complete_readings(columns, titles)
     drop_other_volumes(columns)

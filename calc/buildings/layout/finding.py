@@ -8,7 +8,7 @@ from calc.basics.errors import Refusal
 from calc.buildings.headings.keys import DATING, NAMING, OF_METER
 from calc.buildings.headings.vocabulary import HOT
 from calc.buildings.layout.band import HeadingBand
-from calc.buildings.layout.by_cells import ROWS_SCANNED, drop_unheaded, drop_yearly_total, find_medium
+from calc.buildings.layout.by_cells import CELLS_SAMPLED, ROWS_SCANNED, drop_unheaded, drop_yearly_total, find_medium
 from calc.buildings.layout.by_headings import columns_of
 from calc.buildings.layout.column_notes import assumption_notes, hidden_notes, unused_notes
 from calc.buildings.layout.columns import TableColumns
@@ -72,11 +72,11 @@ def table_under(
         settled = overrides.columns(band, width)
     except Refusal as refusal:
         faults.append(refusal)
-    columns = columns_of(band, titles, settled, buildings_in_columns)
+    rows = sheet.rows[band.first_row :]
+    columns = columns_of(band, titles, settled, buildings_in_columns, rows[:CELLS_SAMPLED])
     columns.faults = faults + columns.faults
     assumptions = assumption_notes(columns)
 
-    rows = sheet.rows[band.first_row :]
     drop_unheaded(columns, rows, width)
     find_count_of_months(columns, rows)
     has_several_rows = bool(overrides.in_meters or columns.having(*DATING, *OF_METER, "part"))

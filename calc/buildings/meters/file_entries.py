@@ -1,6 +1,7 @@
 """The tables of a meter file that count, and their readings building by building."""
 
 from collections import defaultdict
+from collections.abc import Mapping
 from dataclasses import replace
 
 from calc.basics.errors import refuse
@@ -27,8 +28,11 @@ def tables_to_read(tables: list[ListTable]) -> list[ListTable]:
     return sound or of_hot_water[:1]
 
 
-def metered_entries(table: ListTable, unit: str) -> list[ListEntry]:
-    """An entry for each building that has a reading or a fault. `unit` holds where nothing else gives one."""
+def metered_entries(table: ListTable, unit: str, known_meters: Mapping[str, str] | None = None) -> list[ListEntry]:
+    """An entry for each building that has a reading or a fault. `unit` holds where nothing else gives one.
+
+    `known_meters` are the meters' numbers that the list gives, by their folded form.
+    """
     table.check()
     entries = []
     for entry in entries_of(table, unit):
@@ -36,7 +40,7 @@ def metered_entries(table: ListTable, unit: str) -> list[ListEntry]:
             months_unit = entry.values.get("months_unit", unit)
             entry.readings += Reading.of_months(entry.values["metered_months"], months_unit, entry.row)
         if not table.names_buildings:
-            entries += _by_owner(entry, table.name)
+            entries += _by_owner(entry, table.name, known_meters or {})
         elif entry.readings and entry.values.keys().isdisjoint(NAMES):
             raise refuse("id", None, _NAME_NEEDED).at(place(entry.row))
         elif entry.readings or entry.fault:
@@ -58,11 +62,11 @@ def _has_hot_column(table: ListTable) -> bool:
     return any(heading.hot for heading in table.columns.values())
 
 
-def _by_owner(entry: ListEntry, table_name: str) -> list[ListEntry]:
-    """Where no column names buildings, a reading is of the one that its heading, or else its table, names."""
+def _by_owner(entry: ListEntry, table_name: str, known_meters: Mapping[str, str]) -> list[ListEntry]:
+    """Where no column names buildings, a reading is of the one that its heading, its meter or its table names."""
     if entry.fault:
         raise entry.fault
     by_owner: dict[str, list[Reading]] = defaultdict(list)
     for reading in entry.readings:
-        by_owner[reading.owner or table_name].append(reading)
+        by_owner[reading.owner or known_meters.get(reading.meter, table_name)].append(reading)
     return [replace(entry, values={"id": owner}, readings=readings) for owner, readings in by_owner.items()]

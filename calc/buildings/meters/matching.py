@@ -7,6 +7,8 @@ from typing import Any
 from calc.basics.text import Text
 from calc.buildings.building import Building
 from calc.buildings.headings.keys import NAMES
+from calc.buildings.layout.row_words import is_address
+from calc.buildings.places.addresses import place_in
 from calc.buildings.rows.entry import name_key
 
 _BY_ADDRESS = Text(
@@ -33,9 +35,20 @@ def _forms(name: str) -> tuple[str, str, str]:
 def _loosely(name: str) -> str:
     """A name without leading zeros, a postcode, or a town that a comma sets apart."""
     without_postcode = re.sub(r"\b\d\d-\d{3}\b", "", name)
-    numbered_parts = [part for part in re.split("[,(]", without_postcode) if re.search(r"\d", part)]
-    key = name_key(" ".join(numbered_parts) or name)
+    numbered_parts = [part.strip() for part in re.split(r"[,(]|\s(?=ul\.)", without_postcode) if re.search(r"\d", part)]
+    streets = [part for part in numbered_parts if is_address(part)]
+    key = name_key(" ".join(streets if len(streets) == 1 else numbered_parts) or name)
     return re.sub(r"\b0+(?=\d)", "", key)
+
+
+def _abbreviates(short: str, long: str) -> bool:
+    """Whether each word of one address begins a word of the other, in order: `gen. Wł. Andersa 140`."""
+    words = iter(_loosely(long).split())
+    return all(any(word.startswith(start) for word in words) for start in _loosely(short).split())
+
+
+def _town_of(town: object, address: object) -> str:
+    return name_key(str(town or place_in(str(address or ""))[1]))
 
 
 class BuildingMatcher:
@@ -49,6 +62,7 @@ class BuildingMatcher:
         for position, building in enumerate(buildings):
             names = [(key, building.values[key]) for key in NAMES if key in building.values]
             names += [("address", address) for address in building.addresses]
+            names += [("id", number) for number in building.meter_numbers]
             keyed_forms = set()
             for key, name in names:
                 keyed_forms |= {(key, form) for form in _forms(name)}
@@ -61,9 +75,7 @@ class BuildingMatcher:
         by_address = self._find(names, "address")
         if not by_address and (file_counts_rows or not by_id):
             by_address = self._find(names, "name")
-        town = name_key(str(names.get("town", "")))
-        if town:
-            by_address = [each for each in by_address if name_key(self._buildings[each].town) in ("", town)]
+        by_address = self._in_its_town(by_address, names)
 
         by_both = [position for position in by_address if position in by_id]
         if by_both:
@@ -77,6 +89,26 @@ class BuildingMatcher:
         if file_counts_rows or self._list_counts_rows:
             return [], None
         return by_id, _BY_ID.format(address=names["address"])
+
+    def match_abbreviated(self, names: dict[str, Any], among: list[int]) -> list[int]:
+        """The buildings whose street is the reading's, with words left out or cut short in either."""
+        address = names.get("address") or names.get("name") or names.get("id") or ""
+        ending = _loosely(address).split()[-2:]
+        fitting = []
+        for position in among if is_address(address) else ():
+            own = self._buildings[position].values.get("address", "")
+            if _loosely(own).split()[-2:] == ending and (_abbreviates(address, own) or _abbreviates(own, address)):
+                fitting.append(position)
+        return self._in_its_town(fitting, names)
+
+    def _in_its_town(self, positions: list[int], names: dict[str, Any]) -> list[int]:
+        """Those that are not in another town than the reading, by its own column or its address."""
+        town = _town_of(names.get("town"), names.get("address")) if positions else ""
+        if not town:
+            return positions
+        buildings = self._buildings
+        towns = [_town_of(buildings[each].town, buildings[each].values.get("address")) for each in positions]
+        return [position for position, own in zip(positions, towns, strict=True) if own in town or town in own]
 
     def _find(self, names: dict[str, Any], key: str) -> list[int]:
         if not names.get(key):

@@ -4,8 +4,9 @@ from collections import defaultdict
 from dataclasses import replace
 
 from calc.basics.errors import Refusal, echo, refuse
-from calc.basics.text import Text, joined
+from calc.basics.text import Text, fold, joined
 from calc.buildings.building import Building
+from calc.buildings.headings.meter_marks import OF_PART
 from calc.buildings.layout.table import ListTable
 from calc.buildings.meters.doubts import MeterDoubt, doubts_among
 from calc.buildings.meters.file_entries import label_of, metered_entries, tables_to_read
@@ -14,6 +15,7 @@ from calc.buildings.meters.matching import BuildingMatcher
 from calc.buildings.notices import METERED_ZERO, BuildingNotes, listed
 from calc.buildings.rows.entry import ListEntry, first_fault, name_key
 from calc.buildings.rows.metered import about_use
+from calc.buildings.rows.parts import without_part
 from calc.buildings.rows.readings import Reading
 
 _NO_READING = Text(
@@ -30,9 +32,20 @@ _SHEETS = Text("Użyto arkuszy: {used}.", "Sheets used: {used}.")
 _OTHER_SHEETS = Text(" Pominięto: {others}.", " Left out: {others}.")
 _UNMATCHED = Text("Odczyty bez budynku na liście: {ids}.", "Readings that match no building: {ids}.")
 _UNMETERED = Text("Budynki bez odczytów: {ids}.", "Buildings with no readings: {ids}.")
+_MAY_BE_MISSED = Text(
+    "Żaden odczyt nie pasuje do tego budynku, a plik odczytów ma takie, które nie pasują do żadnego ({ids}).",
+    "No reading matches this building, and the meter file has some that match none ({ids}).",
+)
+_ABBREVIATED = Text(
+    "Przyjęto odczyty adresu „{address}”, który zapisano inaczej niż na liście",
+    'The readings of "{address}" are taken, though the list spells the address otherwise',
+)
 _SHARED_ID = Text("to oznaczenie ma kilka budynków.", "several buildings have this id.")
 _METER_DATA = Text("odczyty", "meter data")
 _METER_FILE = Text("Plik odczytów: ", "Meter file: ")
+_MOST_PAIRS_TRIED = 100_000
+
+Matched = dict[int, list[ListEntry]]
 
 
 def join_meters(
@@ -42,8 +55,14 @@ def join_meters(
 
     Returns the entries that each building got, by its position on the list.
     """
-    entries = _read(tables, unit, notes)
-    matched, unmatched = _match(entries, BuildingMatcher(buildings, list_counts_rows))
+    known_meters: dict[str, str] = {}
+    for building in buildings:
+        known_meters |= {fold(number): number for number in building.meter_numbers}
+    entries = _read(tables, unit, known_meters, notes)
+    matcher = BuildingMatcher(buildings, list_counts_rows)
+    matched, strays = _match(entries, matcher)
+    lacking = [position for position in range(len(buildings)) if position not in matched]
+    unmatched = [label_of(entry) for entry in _match_abbreviated(strays, matcher, lacking, matched)]
     if not matched:
         examples = [building.id for building in buildings[:5]]
         raise Refusal(_NO_MATCH.format(theirs=listed(unmatched[:5]), ours=listed(examples)))
@@ -54,6 +73,9 @@ def join_meters(
         if _give_readings(buildings[position], own_entries, building_notes):
             served.add(position)
     unmetered = [building.id for position, building in enumerate(buildings) if position not in served]
+    if unmatched:
+        for position in set(lacking) - matched.keys():
+            buildings[position].doubts.setdefault("residents", _MAY_BE_MISSED.format(ids=listed(unmatched[:3])))
 
     notes += building_notes.notices()
     if unmatched:
@@ -63,12 +85,12 @@ def join_meters(
     return {position: matched[position] for position in served}
 
 
-def _read(tables: list[ListTable], unit: str, notes: list[Text]) -> list[ListEntry]:
+def _read(tables: list[ListTable], unit: str, known_meters: dict[str, str], notes: list[Text]) -> list[ListEntry]:
     """The entries of all the tables that count."""
     chosen = tables_to_read(tables)
     entries = []
     for table in chosen:
-        entries += metered_entries(table, unit)
+        entries += metered_entries(table, unit, known_meters)
     has_several_sheets = len(tables) > 1
     table_notes: list[Text] = []
     for table in chosen or tables:
@@ -87,21 +109,51 @@ def _sheets_note(tables: list[ListTable], chosen: list[ListTable]) -> Text:
     return note + _OTHER_SHEETS.format(others=listed(others)) if others else note
 
 
-def _match(entries: list[ListEntry], matcher: BuildingMatcher) -> tuple[dict[int, list[ListEntry]], list[str]]:
-    """The entries of each building, by its position on the list; and the labels of those that fit none."""
-    matched: dict[int, list[ListEntry]] = defaultdict(list)
-    unmatched = []
+def _match(entries: list[ListEntry], matcher: BuildingMatcher) -> tuple[Matched, list[ListEntry]]:
+    """The entries of each building, by its position on the list; and those that fit none."""
+    matched: Matched = defaultdict(list)
+    strays = []
     for entry in entries:
         positions, note = matcher.match(entry.values, entry.table.counts_rows)
+        of_part = None if positions else _as_part(entry)
+        if of_part:
+            positions, note = matcher.match(of_part.values, entry.table.counts_rows)
+            entry = of_part if positions else entry
         if not positions:
-            unmatched.append(label_of(entry))
+            strays.append(entry)
         if len(positions) > 1:
             entry = replace(entry, fault=refuse("id", label_of(entry), _SHARED_ID))
         if note:
             entry = replace(entry, notes=[*entry.notes, note])
         for position in positions:
             matched[position].append(entry)
-    return matched, unmatched
+    return matched, strays
+
+
+def _as_part(entry: ListEntry) -> ListEntry | None:
+    """The readings of `Lipowa 3/5` as those of a flat in `Lipowa 3`."""
+    address = entry.values.get("address", "")
+    if without_part(address) == address:
+        return None
+    readings = [each._replace(meter=f"{address} {each.meter}", rank=each.rank or OF_PART) for each in entry.readings]
+    return replace(entry, values=entry.values | {"address": without_part(address)}, readings=readings)
+
+
+def _match_abbreviated(
+    strays: list[ListEntry], matcher: BuildingMatcher, lacking: list[int], matched: Matched
+) -> list[ListEntry]:
+    """Gives the buildings `lacking` readings those whose address differs by abbreviations. Returns the rest."""
+    if len(strays) * len(lacking) > _MOST_PAIRS_TRIED:
+        return strays
+    rest = []
+    for entry in strays:
+        positions = matcher.match_abbreviated(entry.values, lacking)
+        if len(positions) == 1:
+            doubt = MeterDoubt.of(_ABBREVIATED.format(address=label_of(entry)))
+            matched[positions[0]].append(replace(entry, notes=[*entry.notes, doubt]))
+        else:
+            rest.append(entry)
+    return rest
 
 
 def _give_readings(building: Building, entries: list[ListEntry], building_notes: BuildingNotes) -> bool:

@@ -15,6 +15,7 @@ from calc.weather.lookup import is_file_name, station_named
 from calc.weather.places import DASHES
 
 _POSTCODE = re.compile(rf"\d\d ?[{DASHES}]? ?\d{{3}}(?![\d/\\])")
+_STREET_AND_MORE = re.compile(r"\d\d-\d{3} |\bul\.|\d[a-zA-Z]?, \D|\D, \D+ \d")
 _BAD_POSTCODE = Text("wpisz kod pocztowy, np. 87-100.", "type a postcode, such as 87-100.")
 _NO_TOWN = Text("to nie jest nazwa miejscowości.", "this is no town's name.")
 _SEVERAL_TOWNS = Text("adres wymienia kilka miast.", "the address names several towns.")
@@ -34,10 +35,18 @@ def claim_of(building: Building) -> Claim:
     """The row's own columns come before its address, and that before its name."""
     address = in_name = ""
     if not (building.postcode and building.town):
-        address = at_first_house(str(building.values.get("address", "")))
+        address = at_first_house(_address_of(building))
     if not (building.postcode or building.town):
         in_name = place_in_name(str(building.values.get("name", "")))
     return _claim(building.postcode, building.town, tuple(building.region.items()), address, in_name)
+
+
+def _address_of(building: Building) -> str:
+    """Its address, or else a name or an id that reads as a street and a town."""
+    if "address" in building.values:
+        return str(building.values["address"])
+    labels = [str(building.values.get(key, "")) for key in ("name", "id")]
+    return next((label for label in labels if _STREET_AND_MORE.search(label)), "")
 
 
 @lru_cache(maxsize=16384)

@@ -2,12 +2,14 @@
 
 from typing import Any
 
+from calc.basics.errors import Refusal
 from calc.basics.text import Text
 from calc.buildings.account import LeftOut, RowKind
 from calc.buildings.headings.keys import HELPERS, NAMES, PLACES
 from calc.buildings.layout.blocks import DataRow, data_rows, left_out_row
 from calc.buildings.layout.cells import as_typed, cell_at
 from calc.buildings.layout.row_words import is_address, is_town
+from calc.buildings.layout.sums import amount_in
 from calc.buildings.layout.table import ListTable
 from calc.buildings.layout.tidy_lists import is_tidy
 from calc.buildings.notices import left_out_notes
@@ -15,7 +17,7 @@ from calc.buildings.rows.entry import ListEntry, name_key
 from calc.buildings.rows.inputs import row_values
 from calc.buildings.rows.merged import MergedAmounts, without_repeats
 from calc.buildings.rows.metered import add_readings, settle_periods
-from calc.buildings.rows.parts import is_dated, part_columns, with_parts_joined
+from calc.buildings.rows.parts import is_dated, part_columns, with_parts_joined, without_part
 from calc.buildings.rows.readings import is_other_medium
 from calc.tables.cells import is_blank
 
@@ -67,6 +69,9 @@ class _Gatherer:
         repeated = self._merged.repeated_in(block, index, row.cells)
         cells = without_repeats(row.cells, repeated) if repeated else row.cells
         values, fault = row_values(block, index, cells)
+        if fault and _is_empty_flat(row, values, fault):
+            cells = [None if column == block.column_by_key["residents"] else cell for column, cell in enumerate(cells)]
+            values, fault = row_values(block, index, cells)
         if block.is_long:
             _name_part(row, values)
             self._carried = _carry_down(values, self._carried)
@@ -133,6 +138,15 @@ class _Gatherer:
         if has_row_a_reading or earlier.table.titles.period != block.titles.period:
             return earlier
         return None
+
+
+def _is_empty_flat(row: DataRow, values: dict[str, Any], fault: Refusal) -> bool:
+    """No building has 0 residents, but a flat may."""
+    address = values.get("address", "")
+    is_part = "part" in values or without_part(address) != address
+    if not is_part or fault.about != "residents":
+        return False
+    return amount_in(cell_at(row.cells, row.block.column_by_key["residents"])) == 0
 
 
 def _name_part(row: DataRow, values: dict[str, Any]) -> None:

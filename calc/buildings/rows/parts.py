@@ -13,9 +13,10 @@ from calc.buildings.rows.joining import additive_columns, join_into_first
 
 FLAT, STAIRCASE = "flat", "staircase"
 _FLAT_WORDS = r"m|lok|lokal|mieszk|mieszkanie|flat|apt"
-_PART = rf"(?:(?P<flat>{_FLAT_WORDS})|kl|klatka|segment|staircase)\b\.? ?(?:nr )?(?:\d+[a-z]?|[ivx]+|[a-z])\b"
+_LABEL = r"\.? ?(?:nr )?(?:\d+[a-z]?|[ivx]+|[a-z])\b"
+_PART = rf"(?:(?:(?P<flat>{_FLAT_WORDS})|kl|klatka|segment|staircase)\b{_LABEL}|podlicznik\b(?:{_LABEL})?)"
 _PART_IN_ADDRESS = re.compile(rf"(?i)(?<=[\da-z])(?:[ ,(–-]+{_PART}\)?)+|(?P<slash>/ ?\d+[a-z]?)(?=,|$)")
-_MAY_HOLD_PART = re.compile(r"(?i)\d[a-z]? ?(?:/|[ ,(–-]+(?:m|lok|kl|segm|flat|apt|stair))")
+_MAY_HOLD_PART = re.compile(r"(?i)\d[a-z]? ?(?:/|[ ,(–-]+(?:m|lok|kl|segm|flat|apt|stair|podl))")
 _PART_AS_NAME = re.compile(rf"(?i){_PART}")
 _PART_TAGS = frozenset(("one_flat", "flat", "staircase", "number"))
 # A larger figure is not one flat's. Amounts that are not named here are always the building's.
@@ -64,6 +65,12 @@ def is_dated(table: ListTable) -> bool:
     return bool(table.found.having(*DATING, *OF_METER, "medium", "unit"))
 
 
+def without_part(address: str) -> str:
+    """`Lipowa 3 m. 5` and `Lipowa 3/5` as `Lipowa 3`."""
+    part = _part_in(address)
+    return address[: part.start()] + address[part.end() :] if part else address
+
+
 def with_parts_joined(entries: list[ListEntry]) -> list[ListEntry]:
     """The entries, with those of one building as one."""
     by_address: dict[tuple[str, str], list[_Piece]] = defaultdict(list)
@@ -88,6 +95,11 @@ def _heads_parts(table: ListTable, column: int) -> bool:
     return names_part and words.tags <= _PART_TAGS and not words.unknown
 
 
+def _part_in(address: str) -> re.Match[str] | None:
+    likely = _MAY_HOLD_PART.search(address)
+    return _PART_IN_ADDRESS.search(address, likely.start()) if likely else None
+
+
 def _piece_of(entry: ListEntry) -> _Piece:
     values = entry.values
     address = values.get("address") or ""
@@ -97,12 +109,10 @@ def _piece_of(entry: ListEntry) -> _Piece:
         return _Piece(entry, address or values.get("name") or values.get("id", ""), FLAT if of_flats else STAIRCASE)
     if not address:
         return _Piece(entry, values.get("name") or values.get("id", ""), "")
-    may_hold_part = _MAY_HOLD_PART.search(address)
-    in_address = may_hold_part and _PART_IN_ADDRESS.search(address, may_hold_part.start())
+    in_address = _part_in(address)
     if in_address and (not in_address["slash"] or _fits_a_flat(entry)):
         is_flat = in_address["flat"] or in_address["slash"]
-        whole_address = address[: in_address.start()] + address[in_address.end() :]
-        return _Piece(entry, whole_address, FLAT if is_flat else STAIRCASE)
+        return _Piece(entry, without_part(address), FLAT if is_flat else STAIRCASE)
     in_name = "name" in values and _PART_AS_NAME.fullmatch(values["name"])
     if in_name:
         return _Piece(entry, address, FLAT if in_name["flat"] else STAIRCASE)

@@ -6,7 +6,7 @@ from typing import Any
 from calc.basics.errors import refuse
 from calc.basics.text import Text
 from calc.buildings.headings.keys import DATING
-from calc.buildings.headings.meaning import Heading
+from calc.buildings.headings.meaning import CLOSING, OPENING, Heading
 from calc.buildings.headings.period_spellings import period_of
 from calc.buildings.headings.periods import Period, spanning
 from calc.buildings.headings.stated_periods import A_DAY, RATE, SUM, StatedPeriod, stated_in_heading
@@ -42,8 +42,11 @@ def _period_in_cells(table: ListTable, values: dict[str, Any], first_heading: He
     if not periods and table.has_month_column and not first_heading.period:
         raise refuse("month", None, _NO_PERIOD)
     year = periods.get("year") or table.titles.period
-    if "date_from" in periods and "date_to" in periods:
-        last = periods["date_to"].within(year)
+    end = periods.get("date_to")
+    if first_heading.role in (OPENING, CLOSING):  # the dates of the two states
+        end = end or periods.get("date_read")
+    if "date_from" in periods and end:
+        last = end.within(year)
         return spanning(periods["date_from"].within(year), last) or last
     if "date_from" in periods:
         periods["date_from"] = periods["date_from"]._replace(day=None)
