@@ -56,7 +56,7 @@ def _key(words: HeadingWords) -> str | None:
     key = key_for(words.tags)
     if key is None and words.period:
         key = key_for(words.tags - {"year", "date", "state"})  # they belong to the period, as in `stan na 31.12`
-    if key in HELPERS and _holds_amounts(words):
+    if key in HELPERS and "serial" not in words.tags and _holds_amounts(words):
         return None
     if key == "id" and _METERED_UNIT.match(words.unit):
         return None  # heat from a substation, not its number

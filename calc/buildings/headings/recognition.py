@@ -44,6 +44,7 @@ def understood(texts: Sequence[str], unit_below: str = "") -> Heading | Text | N
         return None
     if texts[-1] in _LOGGED_STATES:
         return with_unit(Heading(METERED, role=STATE), _LOGGED_STATES[texts[-1]])
+    texts = _with_water_spelt_out(texts)
     rows = [words_of(text) for text in texts]
     subjects = first_subjects(reversed(rows))
     for dropped in range(len(texts)):
@@ -70,6 +71,17 @@ def understood(texts: Sequence[str], unit_below: str = "") -> Heading | Text | N
     if subjects - {HOT}:
         return joined((label for subject, label in SUBJECTS.items() if subject in subjects), " + ")
     return _despite_unknown_words(texts, unit_below)
+
+
+def _with_water_spelt_out(texts: Sequence[str]) -> list[str]:
+    """Under a heading about water, `ciepła` by itself is hot water, not heat."""
+    spelt = []
+    is_of_water = False
+    for text in texts:
+        words = words_of(text)
+        spelt.append(f"woda {text}" if is_of_water and words.text == "ciepla" else text)
+        is_of_water = is_of_water or "water" in words.tags
+    return spelt
 
 
 def recognise(heading: str, unit_below: str = "") -> Heading | None:

@@ -22,6 +22,8 @@ WORDS = {
     # A remark whose words would otherwise name a subject.
     "aside": "bez (c ?o|ogrzewania|ogrzew)|w tym",
     "document": "(nr|numer) (faktury|fv|dokumentu|rachunku)|invoice (no|number|id)",
+    "provenance": "zrodl* (danych|informacji)|data source",
+    "serial": "(nr|numer) (fabr*|seryjn*)|serial (no|number)",
     # How long a figure is for, where that is no named period.
     "length": "(?!12 m)[0-9]{1,3} (miesi[ae]c[ey]|mies|m c[ey]|months|dni|days|lata?|years)|(w|z|za) lat(a|ach)?"
     "|(sezon*|okres*) (grzewcz*|letni*|zimow*)|heating season|pol roku",
@@ -68,7 +70,7 @@ WORDS = {
     "number": "nr|numer|no|number|id|identyfikator|symbol|kod|code|oznaczenie",
     "building": "budyn*|bud|obiekt*|nieruchomosc*|wspolnot*|szkol*|placowk*|blok|bloku|building|property",
     "house": "domu|posesji|porzadkowy|house",
-    "substation": "wez[el]*|substation",
+    "substation": "wez[el]*|punkt* (odbioru|poboru)|substation",
     "address": "adres*|address",
     "street": "ulica|ulicy|ul|street",
     "voivodeship": "wojewodztw*|woj|voivodeship|province",
@@ -98,7 +100,7 @@ WORDS = {
     "to": "do|to",
     # Words that change nothing.
     "filler": "i|na|w|we|za|z|ze|dla|wg|oraz|r|of|for|in|the|and|at|potrzeby|cele|uslugi|przygotowani*"
-    "|faktyczn*|glown*|main|punkt* (odbioru|poboru)"
+    "|faktyczn*|glown*|main"
     "|rzeczywist*|planowan*|szacowan*|szacunkow*|ewid*|ew|inwentarz*|mieszkaln*|mieszkaniow*|"
     "fabryczny|seryjny|serial|"
     "rozlicz*|jednostkowa|wedlug|(za)?faktur*|zakup*|kupion*|dostarcz*|pobran*|zmierzon*|lokalow*|dane|danych",
@@ -149,6 +151,7 @@ RULES = (
     HeadingRule("gmina", ("gmina",), allows=("name",)),
     HeadingRule("counter", ("counter",)),
     HeadingRule("meter_number", ("meter", "number"), allows=("heat", "water")),
+    HeadingRule("meter_number", ("serial",), allows=("meter", "heat", "water")),
     HeadingRule("parent_meter", ("parent",), allows=("meter", "number")),
     HeadingRule("multiplier", ("multiplier",), allows=("meter", "reading")),
     HeadingRule("months_count", ("months",), allows=("count", "period", "use", "reading")),

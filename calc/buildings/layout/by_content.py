@@ -16,6 +16,7 @@ from calc.tables.cells import is_blank
 _MOST_OF_THE_CELLS = 0.6
 _OF_A_LOCATION = re.compile(r"adres|lokalizacj|polozeni|punkt|miejsce|nieruchomos|location|address")
 _OF_SOMEONE_ELSE = re.compile(r"zarzad|koresp|dostaw|wykonaw|wlasciciel|administr|platnik|kotlown|zrodl|nabywc|siedzib")
+_OF_A_DISTRICT = re.compile(r"osiedl|dzielnic|rejon|obreb|oddzial|ulic|nazw|typ|rodzaj|uwag")
 _POSTCODE = re.compile(r"\d\d-\d{3}\b")
 _WORDS = Text("słowa, nie liczby", "words, not figures")
 
@@ -25,6 +26,7 @@ def settle_by_content(columns: TableColumns, rows: list[list[Any]]) -> None:
     _drop_worded_readings(columns, rows)
     _find_address(columns, rows)
     _find_town(columns, rows)
+    _find_postcode(columns, rows)
 
 
 def _texts(rows: list[list[Any]], column: int) -> list[str]:
@@ -56,8 +58,9 @@ def _find_address(columns: TableColumns, rows: list[list[Any]]) -> None:
     """Beside a name or an id, the heading must also speak of a location."""
     if columns.having("address", "street"):
         return
-    parts = [column for column in columns.having("part") if column not in columns.settled]
-    for column in sorted(_unknown_columns(columns) + parts):
+    parts = set(columns.having("part")) - columns.settled
+    ids = set(columns.having("id")) - columns.settled
+    for column in sorted({*_unknown_columns(columns), *parts, *ids}):
         may_locate = column in parts or _OF_A_LOCATION.search(plain(columns.band.text(column)))
         if (may_locate or not columns.having(*NAMING)) and _mostly(is_address, _texts(rows, column)):
             columns.use(column, Heading("address"))
@@ -69,10 +72,26 @@ def _find_town(columns: TableColumns, rows: list[list[Any]]) -> None:
         return
     for column in _unknown_columns(columns):
         texts = _texts(rows, column)
-        has_postcodes = _mostly(_is_postcode_and_town, texts)
-        if has_postcodes or (_OF_A_LOCATION.search(plain(columns.band.text(column))) and _mostly(is_town, texts)):
+        may_be_towns = not _OF_A_DISTRICT.search(plain(columns.band.text(column)))
+        if _mostly(_is_postcode_and_town, texts) or (may_be_towns and _mostly(_is_worded_town, texts)):
             columns.use(column, Heading("town"))
             return
+
+
+def _find_postcode(columns: TableColumns, rows: list[list[Any]]) -> None:
+    """A bare `Kod` beside an address is a postcode if it looks like one."""
+    if columns.having("postcode") or not columns.having("address", "street"):
+        return
+    for column in set(columns.having("id")) - columns.settled:
+        texts = _texts(rows, column)
+        is_beside_town = any(abs(column - town) == 1 for town in columns.having("town"))
+        may_be_postcode = columns.words(column).text == "kod" and (is_beside_town or len(set(texts)) < len(texts))
+        if may_be_postcode and all(map(_POSTCODE.fullmatch, texts)):
+            columns.use(column, Heading("postcode"))
+
+
+def _is_worded_town(text: str) -> bool:
+    return text[0].isupper() and is_town(text)
 
 
 def _is_postcode_and_town(text: str) -> bool:

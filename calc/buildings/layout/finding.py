@@ -16,6 +16,7 @@ from calc.buildings.layout.date_order import settle_date_order
 from calc.buildings.layout.heading_rows import band_over_periods, first_band
 from calc.buildings.layout.meter_columns import find_count_of_months, find_meter_kind
 from calc.buildings.layout.overrides import ColumnOverrides
+from calc.buildings.layout.row_words import is_address
 from calc.buildings.layout.sheet_periods import (
     months_of_sheets,
     of_sheets_month,
@@ -27,6 +28,7 @@ from calc.buildings.layout.titles import facts_in
 from calc.tables.sheet import Sheet
 
 _NAMED_IN_TITLE = re.compile(r"(?i)\b(?:budyn\w+|adres|obiekt\w*|nieruchomoś\w+|węz\w+)\s*:\s*(\S.*)")
+_STREET = re.compile(r"\b(ul|al|pl|os)\.")
 
 
 class _Likeness(NamedTuple):
@@ -80,7 +82,8 @@ def table_under(
     drop_unheaded(columns, rows, width)
     find_count_of_months(columns, rows)
     has_several_rows = bool(overrides.in_meters or columns.having(*DATING, *OF_METER, "part"))
-    if has_several_rows:
+    says_no_use = any(not heading.hot for heading in columns.metered().values())
+    if has_several_rows or says_no_use:
         find_medium(columns, rows)
     find_meter_kind(columns, rows, has_several_rows or bool(columns.having("medium")))
     assumptions += settle_date_order(columns, rows)
@@ -104,11 +107,17 @@ def _likeness(table: ListTable, known_headings: int) -> _Likeness:
     )
 
 
+def _is_street_address(title: str) -> bool:
+    return is_address(title) and _STREET.search(title) is not None
+
+
 def _own_by_title(columns: TableColumns) -> None:
     """Gives the readings to the building that a title such as `Budynek: Lipowa 3` names."""
-    named = next(filter(None, map(_NAMED_IN_TITLE.search, columns.band.titles)), None)
-    if named is None:
+    titles = columns.band.titles
+    named = [match[1].strip() for match in map(_NAMED_IN_TITLE.search, titles) if match]
+    owner = next(iter(named or filter(_is_street_address, titles)), None)
+    if owner is None:
         return
     for column, heading in columns.metered().items():
         if not heading.owner:
-            columns.use(column, replace(heading, owner=named[1].strip()))
+            columns.use(column, replace(heading, owner=owner))

@@ -103,7 +103,7 @@ class BuildingMatcher:
 
     def _in_its_town(self, positions: list[int], names: dict[str, Any]) -> list[int]:
         """Those that are not in another town than the reading, by its own column or its address."""
-        town = _town_of(names.get("town"), names.get("address")) if positions else ""
+        town = _town_of(names.get("town"), names.get("address") or names.get("id")) if positions else ""
         if not town:
             return positions
         buildings = self._buildings

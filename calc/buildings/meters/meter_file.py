@@ -180,7 +180,7 @@ def _give_readings(building: Building, entries: list[ListEntry], building_notes:
     unmetered_values = {key: value for key, value in building.values.items() if key not in METER_KEYS}
     building.values = unmetered_values | metered
     other_doubts = {key: doubt for key, doubt in building.doubts.items() if key not in METER_KEYS}
-    building.doubts = other_doubts | doubts_among(doubts + notes, metered)
+    building.doubts = other_doubts | doubts_among(doubts + all_notes + notes, metered)
     return True
 
 

@@ -29,6 +29,10 @@ _MAYBE_TOTAL = Text(
     "This row looks like a total but is not the sum of the rows above it, so it is calculated as a building. "
     "If it is none, delete it.",
 )
+_NO_HOT_ROW = Text(
+    "Żaden wiersz tego budynku nie dotyczy samej ciepłej wody, więc jego zużycia nie użyto.",
+    "None of this building's rows is about hot water alone, so their use is not taken.",
+)
 
 Identity = tuple[str, ...]
 
@@ -107,6 +111,7 @@ class _Gatherer:
             for entry in entries:
                 if not entry.rows:  # a building with no row of hot water is still a building
                     entry.rows.append((entry.table, entry.row))
+                    entry.doubts["metered_gj"] = _NO_HOT_ROW
                     del self._of_other_uses[entry.row]
         self._left_out += self._of_other_uses.values()
         return entries
@@ -177,7 +182,7 @@ def _carry_down(values: dict[str, Any], above: dict[str, Any]) -> dict[str, Any]
 
 
 def _drop_amounts_of_use(entry: ListEntry) -> None:
-    """A row of space heating still tells of its building, but its power and prices are not hot water's."""
+    """A row of space heating still tells of its building, but its use, power and prices are not hot water's."""
     for heading in entry.table.columns.values():
-        if heading.declared.differs_by_use:
+        if heading.declared.differs_by_use or heading.is_metered:
             entry.values.pop(heading.key, None)

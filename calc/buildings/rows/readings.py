@@ -1,5 +1,6 @@
 """The readings that one row gives. Every layout of meter data becomes the same thing here: dated readings."""
 
+import re
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -28,6 +29,7 @@ from calc.buildings.rows.values import cell_value, says_nothing
 from calc.tables.sheet import place
 from calc.tables.units import factor, looks_like_unit
 
+_AFTER_NUMBER = re.compile(r"\d[a-zA-Z]?[ ,(–-]+([^\d,()]+)\)?$")
 _OTHER_UNIT = Text("nagłówek podaje inną jednostkę niż wiersz.", "the heading states another unit than the row.")
 
 
@@ -53,7 +55,7 @@ class Reading(NamedTuple):
 def is_other_medium(table: ListTable, values: dict[str, Any]) -> bool:
     """Whether a row says that it is about cold water, space heating or anything else but the use of hot water."""
     if "medium" not in values:
-        return False
+        return bool(table.metered_columns) and _is_labelled_otherwise(values)
     words = words_of(str(values["medium"]))
     if table.names_hot_rows and HOT not in words.subjects:
         return True
@@ -62,6 +64,21 @@ def is_other_medium(table: ListTable, values: dict[str, Any]) -> bool:
     # An invoice's `Opłata za ciepło` gives the heat beside its price, while its other charges repeat that figure.
     is_heat_billed = "heat" in words.tags and factor(str(values.get("unit", "zł")), "GJ")
     return words.has_any("cost", "charge", "price") and not is_heat_billed
+
+
+def _is_labelled_otherwise(values: dict[str, Any]) -> bool:
+    """Whether its meter is called `woda zimna`, or its address ends as `Lipowa 3 (c.o.)` does."""
+    for key in ("meter_number", "address", "name"):
+        label = values.get(key)
+        if not isinstance(label, str) or (key != "meter_number" and label[-1:].isdigit()):
+            continue
+        after_number = _AFTER_NUMBER.search(label)
+        if key != "meter_number":
+            label = after_number[1] if after_number else ""
+        words = words_of(label)
+        if words.subjects and HOT not in words.subjects and not any(map(str.isalpha, words.unknown)):
+            return True
+    return False
 
 
 def row_readings(table: ListTable, index: int, row: list[Any], values: dict[str, Any], unit: str) -> list[Reading]:
