@@ -1,5 +1,6 @@
 """Makes a building of each entry of a list, from its own values, its readings and what all rows share."""
 
+import re
 from collections.abc import Collection
 from typing import Any
 
@@ -18,6 +19,8 @@ from calc.buildings.notices import METERED_ZERO, TYPE_A_VALUE
 from calc.buildings.rows.entry import ListEntry
 from calc.buildings.rows.values import says_nothing
 from calc.tables.sheet import place
+
+_BETWEEN_NUMBERS = re.compile(r"\s*[,;+\n]\s*| i ")
 
 
 def building_of(entry: ListEntry, list_file: ListFile, required: Collection[str], on_several_sheets: bool) -> Building:
@@ -66,7 +69,7 @@ def _meter_numbers(entry: ListEntry) -> tuple[str, ...]:
             words = block.found.words(column)
             cell = cell_at(block.sheet.rows[index], column)
             if key_for(words.tags) == "meter_number" and words.subjects <= {HOT} and not says_nothing(cell):
-                numbers.append(as_typed(cell).strip())
+                numbers += _BETWEEN_NUMBERS.split(as_typed(cell).strip())
     return tuple(numbers)
 
 

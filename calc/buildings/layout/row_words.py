@@ -33,7 +33,7 @@ _SIGNATURE = re.compile(
     r"|prepared|signed|approved|page \d)|\*|\W*(uwag[ai]|zrodlo|data|notes?)\b[^:]{0,20}:"
 )
 _MAY_BE_REMARK = re.compile(r"\W*(uwag[ai]|zrodlo|data|notes?)\b|.*\d\d[.-]\d\d[.-]\d\d")
-_HOUSE = re.compile(r"(?i)(^|[^\d])\d{1,3} ?[a-z]?([/-]\w{1,4})?(,.*| \(.*)?$")
+_HOUSE = re.compile(r"(?i)(^|[^\d])\d{1,3} ?[a-z]?([/-]\w{1,4})?(,.*| \(.*|\s+\d\d-\d{3}\s.*|\n.*)?$")
 _STREET_AND_HOUSE = re.compile(r"[^\W\d]{3}\.? (nr )?\d")
 # In the singular: `Szkoły` and `Budynki` head sections.
 _BUILDING = re.compile(
@@ -42,7 +42,7 @@ _BUILDING = re.compile(
     r"|school|hospital|house|building|block)\b"
 )
 _POSTCODE = re.compile(r"\d\d-\d{3}\b")
-_LONGEST_ADDRESS = 60
+_LONGEST_ADDRESS = 80
 
 
 def says_total(text: str) -> bool:

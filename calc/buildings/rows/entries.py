@@ -29,6 +29,12 @@ _MAYBE_TOTAL = Text(
     "This row looks like a total but is not the sum of the rows above it, so it is calculated as a building. "
     "If it is none, delete it.",
 )
+_ALL_AS_ONE = Text(
+    "Żadna kolumna nie nazywa budynków, więc te wiersze policzono jako jeden. Jeśli jest ich więcej, zmień nagłówek "
+    "kolumny, która je odróżnia, na „Adres” albo „Nazwa”.",
+    "No column names the buildings, so these rows are calculated as one. If they are several, change the heading of "
+    'the column that tells them apart to "Address" or "Name".',
+)
 _NO_HOT_ROW = Text(
     "Żaden wiersz tego budynku nie dotyczy samej ciepłej wody, więc jego zużycia nie użyto.",
     "None of this building's rows is about hot water alone, so their use is not taken.",
@@ -113,6 +119,8 @@ class _Gatherer:
                     entry.rows.append((entry.table, entry.row))
                     entry.doubts["metered_gj"] = _NO_HOT_ROW
                     del self._of_other_uses[entry.row]
+                if len(entry.rows) > 1 and entry.values.keys().isdisjoint(NAMES) and entry.table.found.unused:
+                    entry.doubts.setdefault("id", _ALL_AS_ONE)
         self._left_out += self._of_other_uses.values()
         return entries
 

@@ -18,7 +18,7 @@ _PART = rf"(?:(?:(?P<flat>{_FLAT_WORDS})|kl|klatka|segment|staircase)\b{_LABEL}|
 _PART_IN_ADDRESS = re.compile(rf"(?i)(?<=[\da-z])(?:[ ,(–-]+{_PART}\)?)+|(?P<slash>/ ?\d+[a-z]?)(?=,|$)")
 _MAY_HOLD_PART = re.compile(r"(?i)\d[a-z]? ?(?:/|[ ,(–-]+(?:m|lok|kl|segm|flat|apt|stair|podl))")
 _PART_AS_NAME = re.compile(rf"(?i){_PART}")
-_PART_TAGS = frozenset(("one_flat", "flat", "staircase", "number"))
+_PART_TAGS = frozenset(("one_flat", "flat", "flats_or_residents", "staircase", "number"))
 # A larger figure is not one flat's. Amounts that are not named here are always the building's.
 _MOST_IN_A_FLAT = {"residents": 15, "floor_area": 300, "metered_m3": 300, "metered_gj": 80, "own_use": 20_000}
 _OWN_SYSTEM_KEYS = ("area", "modules", "gross_area", "tank", "investment", "subsidy", "pv_kwp", "heat_pump_kw")
@@ -90,7 +90,7 @@ def with_parts_joined(entries: list[ListEntry]) -> list[ListEntry]:
 
 def _heads_parts(table: ListTable, column: int) -> bool:
     words = table.found.words(column)
-    is_number_of_flat = words.tags == {"flat", "number"}
+    is_number_of_flat = words.tags in ({"flat", "number"}, {"flats_or_residents", "number"})
     names_part = is_number_of_flat or words.has_any("one_flat", "staircase")
     return names_part and words.tags <= _PART_TAGS and not words.unknown
 
@@ -105,7 +105,7 @@ def _piece_of(entry: ListEntry) -> _Piece:
     address = values.get("address") or ""
     if entry.part:
         table = entry.table
-        of_flats = any(table.found.words(column).has_any("flat", "one_flat") for column in part_columns(table))
+        of_flats = any(table.found.words(column).tags - {"staircase", "number"} for column in part_columns(table))
         return _Piece(entry, address or values.get("name") or values.get("id", ""), FLAT if of_flats else STAIRCASE)
     if not address:
         return _Piece(entry, values.get("name") or values.get("id", ""), "")

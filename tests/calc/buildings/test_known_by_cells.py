@@ -14,6 +14,7 @@ from tests.calc.office_files import ROMAN, WATER, line, read, saved, sound
         "Obiekt;Osoby\nDługa 1, Suwałki;30",
         "Adres;Poczta;Osoby\nDługa 1;16-400 Suwałki;30",
         "Kod;Poczta;Ulica;Nr domu;Osoby\n16-400;Suwałki;Długa;1;30",
+        'Poz.;Wyszczególnienie;Liczba mieszk. (osób)\n1;"ul. Długa 1\n16-400 Suwałki";30',
         "Adres;Lokalizacja;Osoby\nDługa 1;Suwałki;30",
         "Miasto;Posesja;Il. osób zam.\nSuwałki;Długa 1;30",
         "Indeks;Adres lokalu;Miasto;Osoby\n1-1;Długa 1 m. 1;Suwałki;30*\n1-2;Długa 1 m. 2;Suwałki;0",
@@ -30,7 +31,7 @@ def test_a_managers_address_is_not_the_buildings(tmp_path):
     assert "address" not in building.values
 
 
-TWO = "Adres;Miasto;Nr wodomierza c.w.u.\nGenerała Józefa Bema 7;Ełk;5501\nDługa 1;Ełk;5502"
+TWO = "Adres;Miasto;Nr wodomierza c.w.u.\nGenerała Józefa Bema 7;Ełk;5501\nDługa 1;Ełk;5502, 5503"
 MONTHS = line(*(f"{month} [m3]" for month in ROMAN))
 
 
@@ -44,6 +45,8 @@ MONTHS = line(*(f"{month} [m3]" for month in ROMAN))
         "Adres;Nr lok.;Nr fabr.;Źródło danych;CWU [m3]\nDługa 1;1;771;odczyt;400\nDługa 1;1;772;odczyt;35",
         "Adres;Zużycie wody w 2024 r. [m3];\n;zimna;ciepła\nDługa 1;700;435",
         "Bursa, ul. Długa 1\nMiesiąc;CWU [m3]\n" + "\n".join(map(line, ROMAN, WATER)),
+        "Nr wodomierza;CWU [m3]\n5502;400\n5503;35",
+        "Adres;Miesiąc sprzedaży;CWU [m3]\n" + "\n".join(map(line, ["Długa 1"] * 12, ROMAN, WATER)),
         f"Nr urządzenia;{MONTHS}\n5502;{line(*WATER)}",
         "Lokal;Data odczytu poprz.;Odczyt poprzedni [m3];Data odczytu bież.;Odczyt bieżący [m3];Odczytał\n"
         "Długa 1/1;2023-12-31;100;2024-12-31;300;monter\nDługa 1/2;2023-12-31;50;2024-12-31;285;monter",
@@ -64,3 +67,8 @@ def test_an_abbreviated_street_is_matched_with_a_warning(tmp_path):
 def test_a_column_of_uses_is_found_under_any_heading(tmp_path):
     text = "Adres;Odbiór;Osoby;Zużycie [GJ]\nDługa 1;c.o.;30;400\nDługa 1;c.w.u.;30;110"
     assert [(each.residents, each.metered_gj) for each in sound(read(tmp_path, text))] == [(30, 110)]
+
+
+def test_rows_that_no_column_names_are_one_building_with_a_warning(tmp_path):
+    (building,) = read(tmp_path, "Gdzie;Nr wodomierza;CWU [m3]\nPółnoc;1;400\nPołudnie;2;35").buildings
+    assert "calculated as one" in building.doubts["id"].en
