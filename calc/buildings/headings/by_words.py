@@ -53,6 +53,8 @@ def _key(words: HeadingWords) -> str | None:
     """The key that the vocabulary's rules give, unless the unit, the period or the subject speaks against it."""
     if words.tags == {"meter"} and not words.unit and not words.period:
         return "meter_number"
+    if words.tags == {"count", "flats_or_residents"} and words.unit.startswith("os"):
+        return "residents"
     key = key_for(words.tags)
     if key is None and words.period:
         key = key_for(words.tags - {"year", "date", "state"})  # they belong to the period, as in `stan na 31.12`
