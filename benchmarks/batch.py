@@ -8,7 +8,7 @@ import statistics
 import tempfile
 from pathlib import Path
 
-from benchmarks.measuring import first_release, run_python
+from benchmarks.measuring import release, run_python
 from calc.weather.stations import stations
 
 
@@ -40,7 +40,7 @@ def run_batch(count: int, *options: str, station_count: int = 60, folder: Path |
 
 
 def against_first_release() -> None:
-    with first_release() as folder:
+    with release("1.0") as folder:
         rounds = [[run_batch(10_000, "--summary-only", folder=each)[0] for each in (folder, None)] for _ in range(2)]
     then, now = map(statistics.median, zip(*rounds, strict=True))
     print(f"10,000 buildings: {now:.1f} s, {now / then:.2f} times version 1.0's {then:.1f} s (target: 2)", flush=True)

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-_FIRST_RELEASE = "0132c44"
+_RELEASES = {"1.0": "0132c44", "1.1": "4aa8424"}
 
 
 def _tree_mb(pid: int) -> float:
@@ -27,9 +27,9 @@ def _tree_mb(pid: int) -> float:
 
 
 @contextmanager
-def first_release() -> Iterator[Path]:
-    """A folder with version 1.0, from the repository's history."""
-    archive = subprocess.check_output(["git", "archive", _FIRST_RELEASE], cwd=Path(__file__).parents[1])
+def release(version: str) -> Iterator[Path]:
+    """A folder with an earlier version, from the repository's history."""
+    archive = subprocess.check_output(["git", "archive", _RELEASES[version]], cwd=Path(__file__).parents[1])
     with tempfile.TemporaryDirectory() as folder:
         subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
         yield Path(folder)

@@ -1,6 +1,8 @@
 """Joins a building list, its shared values and its meter data into one set of inputs a building."""
 
-from collections.abc import Collection, Mapping
+import gc
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -90,6 +92,19 @@ def examine_either(
     return listing, False
 
 
+@contextmanager
+def _without_collecting_garbage() -> Iterator[None]:
+    """Reading keeps nearly all that it makes, so the collector's searches would cost a fifth of its time in vain."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_without_collecting_garbage()
 def examine_listing(
     path: Path,
     for_all: Mapping[str, object],

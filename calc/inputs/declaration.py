@@ -62,7 +62,7 @@ class ListColumn:
     """How an input behaves as a column of a building list."""
 
     headings: tuple[str, ...] = ()  # what offices call it, besides its key and its two labels
-    adds_up: bool = False  # over rows that the reader joins into one building (docs/batch.md), and in totals
+    adds_up: bool = False  # over rows that the reader joins into one building (docs/lists.md), and in totals
     differs_by_use: bool = False  # space heating may have one of its own, which is not this input
     from_meters: bool = False  # a meter file's readings replace it
     may_be_none: bool = False  # `brak` in a cell means 0, not that the figure is missing

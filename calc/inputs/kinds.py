@@ -246,7 +246,10 @@ class Words:
             value = single(name, value)
         if isinstance(value, float) and value.is_integer():
             value = int(value)
-        words = legible(re.sub("[\x00-\x1f]+", " ", str(value))).strip()
+        words = str(value)
+        if not words.isprintable():
+            words = re.sub("[\x00-\x1f]+", " ", words)
+        words = legible(words).strip()
         if value is None or len(words) > self.longest:
             raise not_allowed(self, name, value)
         return words

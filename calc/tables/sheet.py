@@ -56,10 +56,10 @@ class Sheet:
         """The marks that numbers typed as text show, beyond doubt, to be decimal here."""
         marks = set()
         for row in self.rows:
-            texts = [cell.strip() for cell in row if isinstance(cell, str)]
+            texts = [cell for cell in row if isinstance(cell, str) and ("," in cell or "." in cell)]
             for text in texts:
-                decimal = _DECIMAL.fullmatch(text)
-                if decimal and not may_be_thousands(text):
+                decimal = _DECIMAL.fullmatch(text.strip())
+                if decimal and decimal[1] not in marks and not may_be_thousands(text):
                     marks.add(decimal[1])
         if marks:
             return marks

@@ -113,7 +113,7 @@ class RowSorter:
     def _total_label(self, row: list[Any], names: list[str]) -> int | None:
         """The column of a label that speaks of a total. Beside a name, a remark may well say `razem z kuchnią`."""
         for column, cell in enumerate(row[: self._leading_cells]):
-            if not isinstance(cell, str) or not row_words.says_total(cell):
+            if not isinstance(cell, str) or cell.isdecimal() or not row_words.says_total(cell):
                 continue
             is_remark = names and column not in self._columns and not row_words.says_only_total(cell)
             if not is_remark:

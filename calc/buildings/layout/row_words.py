@@ -6,7 +6,7 @@ from calc.basics.text import plain
 from calc.weather.gazetteer import named
 
 # A quick test of a cell as it is typed, before the exact one of its `plain` words.
-_ANY_TOTAL = re.compile(r"(?i)razem|og[oó][lł]em|[lł][aą]czn|sum|total|redni|average|w tym|przeniesieni")
+_ANY_TOTAL = re.compile(r"razem|og[oó][lł]em|[lł][aą]czn|sum|total|redni|average|w tym|przeniesieni")
 _TOTAL = re.compile(
     r"\b(razem|ogolem|lacznie|subtotal|grand total|podsumowanie|podsuma|suma|przeniesienia)\b|^w tym\b|\btotal\W*$"
     r"|^(sum|total|srednia|srednio|average)\W*(\d{4}|(for|na|dla|z) .*)?$|^laczn\w* \D"
@@ -46,7 +46,7 @@ _LONGEST_ADDRESS = 80
 
 
 def says_total(text: str) -> bool:
-    if not _ANY_TOTAL.search(text):
+    if not _ANY_TOTAL.search(text.lower()):
         return False
     words = plain(text)
     return bool(_TOTAL.search(words)) and not (_STREET.match(words) or _WITH_SOMETHING.search(words))

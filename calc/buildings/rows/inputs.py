@@ -60,7 +60,7 @@ def _what_is_meant(heading: Heading, cell: Any) -> Any:
     """The cell, or None if it gives nothing. In some columns, a word for "no data" means something."""
     if is_blank(cell):
         return None
-    if not isinstance(cell, str) or cell[0].isdigit():
+    if not isinstance(cell, str) or cell[0].isdigit() or cell[-1].isdigit():
         return cell
     if fold(cell) in _NONE and heading.declared.may_be_none:
         return 0

@@ -29,6 +29,7 @@ from calc.buildings.rows.values import cell_value, says_nothing
 from calc.tables.sheet import place
 from calc.tables.units import factor, looks_like_unit
 
+_LABELS = frozenset(("meter_number", "address", "name"))
 _AFTER_NUMBER = re.compile(r"\d[a-zA-Z]?[ ,(–-]+([^\d,()]+)\)?$")
 _OTHER_UNIT = Text("nagłówek podaje inną jednostkę niż wiersz.", "the heading states another unit than the row.")
 
@@ -68,8 +69,8 @@ def is_other_medium(table: ListTable, values: dict[str, Any]) -> bool:
 
 def _is_labelled_otherwise(values: dict[str, Any]) -> bool:
     """Whether its meter is called `woda zimna`, or its address ends as `Lipowa 3 (c.o.)` does."""
-    for key in ("meter_number", "address", "name"):
-        label = values.get(key)
+    for key in values.keys() & _LABELS:
+        label = values[key]
         if not isinstance(label, str) or (key != "meter_number" and label[-1:].isdigit()):
             continue
         after_number = _AFTER_NUMBER.search(label)

@@ -15,7 +15,6 @@ from calc.tables import units
 from calc.tables.cells import may_be_thousands, number_in
 
 _NUMBER_AND_UNIT = re.compile(r"([-+−]?[\d\s.,]*\d(?:[eE][-+]?\d+)?)\s*(\D.*)?")
-_FOOTNOTE_MARK = re.compile(r" ?\*+\)?$")
 _NO_DATA = re.compile(
     r"b[do]|n[ad]|x+|brak(danych|odczytu|licznika|wodomierza|cieplomierza|informacji|pomiaru)?"
     r"|niedot(yczy)?|nieznan[aey]|niema|niepodano|none|null|nodata|unknown|missing|notavailable"
@@ -89,8 +88,11 @@ def cell_value(heading: Heading, cell: Any, marks: set[str]) -> Any:
 
 
 def _number_if_plain(heading: Heading, kind: Number, text: str, marks: set[str]) -> float | str:
-    """A number in the column's unit. Text with a unit of its own is left for the input's kind to judge."""
-    match = _NUMBER_AND_UNIT.fullmatch(_FOOTNOTE_MARK.sub("", text.strip()))
+    """A number in the column's unit. Text with a unit of its own is left for the input's kind to judge.
+
+    A footnote's asterisk after it is passed over.
+    """
+    match = _NUMBER_AND_UNIT.fullmatch(text.strip().removesuffix("*)").rstrip("* "))
     if not match:
         return text
     digits, unit = match.groups(default="")
