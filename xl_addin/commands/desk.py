@@ -10,7 +10,7 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
-from calc.basics.errors import Refusal, refuse, system_fault
+from calc.basics.errors import Refusal, refuse, refusing_lack_of_memory, system_fault
 from calc.basics.text import Text
 from calc.tables import files
 from xl_addin import cli
@@ -36,7 +36,8 @@ def desk(options: Namespace) -> int:
     lang, worst, worth_reading = options.lang or "pl", 0, False
     for path, meters in _tasks(options):
         try:
-            result, status, noticed = _done(options, path, meters, lang)
+            with refusing_lack_of_memory():
+                result, status, noticed = _done(options, path, meters, lang)
             print(result, flush=True)
             worth_reading |= noticed or not (options.no_open or _opened(result, lang))
         except (Refusal, OSError) as error:
