@@ -12,7 +12,7 @@ def test_check_explains_a_list_that_lacks_columns_and_writes_nothing(tmp_path, c
     printed = capsys.readouterr()
     for words in ("not used: cold water", "address = Lipowa 3; residents = 30", "Left out row 3: a total"):
         assert words in printed.out
-    assert 'no column "Investment"' in printed.err
+    assert 'no column "Heat price"' in printed.err
     assert [each.name for each in tmp_path.iterdir()] == ["list.csv"]
 
 
@@ -24,4 +24,4 @@ def test_the_summary_keeps_the_columns_and_the_notices(tmp_path):
     assert main(["batch", *options, "--out", str(tmp_path / "out"), "--summary-only"]) == 0
     rows = list(openpyxl.load_workbook(tmp_path / "out/summary.xlsx")["Data as read"].values)
     assert ("B1", "Dusze", "residents", "residents") in rows
-    assert "A row that is no building was Left out row 3: a total." in [row[0] for row in rows]
+    assert "Left out row 3: a total." in [row[0] for row in rows]
