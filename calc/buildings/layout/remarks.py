@@ -8,8 +8,9 @@ from typing import Any
 from calc.basics.text import plain
 from calc.buildings.headings.keys import NAMING
 from calc.buildings.headings.stated_periods import StatedPeriod, stated_in_prose
-from calc.buildings.layout.cells import cell_at, filled, number_of
+from calc.buildings.layout.cells import any_filled, cell_at, filled, number_of
 from calc.buildings.layout.columns import TableColumns
+from calc.buildings.layout.row_words import has_house_number, is_signature, names_kind_of_building
 
 _MOST_ROWS_OF_NOTES = 30
 _REMARKS = re.compile(r"(uwag|komentarz|adnotac|objasn|notatk|opis\b|informacj|okres\b|remark|note|comment)|$")
@@ -50,12 +51,22 @@ def remarks_on(columns: TableColumns, rows: list[list[Any]]) -> Remarks:
 
 
 def _end_of_figures(columns: TableColumns, rows: list[list[Any]]) -> int:
-    """The index of the row after the last that has a metered figure."""
+    """The index of the row after the last that has a metered figure, or is a building that lacks one."""
     metered = list(columns.metered())
+    naming = columns.having(*NAMING)
     for index in reversed(range(columns.band.first_row, len(rows))):
-        if any(_is_figure(cell_at(rows[index], column)) for column in metered):
+        row = rows[index]
+        if any(_is_figure(cell_at(row, column)) for column in metered) or _is_building(row, naming, metered):
             return index + 1
     return len(rows)
+
+
+def _is_building(row: list[Any], naming: list[int], metered: list[int]) -> bool:
+    """Its remark is its own, and no footnote of the table's."""
+    names = [str(row[column]) for column in naming if column in filled(row)]
+    if not names or len(filled(row)) < 2 or is_signature(names[0]):
+        return False
+    return any_filled(row, metered) or any(has_house_number(name) or names_kind_of_building(name) for name in names)
 
 
 def _is_figure(cell: Any) -> bool:

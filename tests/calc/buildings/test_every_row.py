@@ -242,3 +242,9 @@ def test_the_count_is_that_of_the_rows_written(tmp_path, seed):
 def test_amounts_under_one_meter_add_up_and_a_merged_one_counts_once(tmp_path, key, merged, total):
     rows = [[*HEADINGS, "CWU [m3]", key], ["Długa 1", 10, 435, 30], ["Długa 3", 20, None, 40]]
     assert [getattr(each, key) for each in sound(read(tmp_path, rows, merged=merged))] == [total]
+
+
+@pytest.mark.parametrize("use", ["b.d.", ""])
+def test_the_last_buildings_remark_is_no_footnote(tmp_path, use):
+    text = f"Adres;Osoby;CWU [m3];Uwagi\nDługa 1;30;435;\nKrótka 2;9;{use};zużycie tylko za I półrocze"
+    assert sound(read(tmp_path, text))[0].metered_m3 == 435
