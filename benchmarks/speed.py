@@ -15,9 +15,11 @@ import pvlib
 from PySAM import Swh
 
 from benchmarks.measuring import run_python
+from calc.network.case import NetworkCase
 from calc.weather.stations import stations
 from xl_addin import udfs
 
+_TOWN_GJ = list(NetworkCase.monthly_gj)
 _MANY_SITES = """
 from calc.weather.stations import stations
 from xl_addin.udfs import COVERAGE, SHD, SOLAR_SIM
@@ -73,6 +75,7 @@ def faster_than_sam() -> None:
         ),
         ("`COVERAGE`, site already used", lambda i: udfs.COVERAGE(20 + i / 100, 30), 500, 200),
         ("`SOLAR_SIM`, site already used", lambda i: udfs.SOLAR_SIM(3 + i / 500, 200, 300), 100, 200),
+        ("`NETWORK_SOLAR`, site already used", lambda i: udfs.NETWORK_SOLAR(9000 + i, _TOWN_GJ, 1000), 50, 20),
     ]
     works.append(("A year of the physical trough", lambda i: udfs.TROUGH_HEAT(None, 20 + i, 0.05, "physical"), 3, 0))
     for name, work, calls, target in works:

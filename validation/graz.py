@@ -12,21 +12,10 @@ import sunpeek_exampledata as plant
 
 from calc.hot_water.simulation.optics import shaded
 from calc.hot_water.simulation.steps import collector_source
-from calc.solar.collectors import Collector
+from calc.network.year import LARGE_FLAT_PLATE as ARCON
 from calc.solar.irradiance import PlaneIrradiance, on_one_axis
 from calc.weather.sun import SunPath
 
-# Certificate SP SC0843-14, as the SunPeek project records it; on gross area.
-MODIFIERS = (1, 1, 0.99, 0.97, 0.94, 0.9, 0.82, 0.65, 0.32, 0)
-ARCON = Collector(
-    "HTHEATstore 35/10",
-    0.745,
-    2.067,
-    0.009,
-    kd=0.93,
-    capacity=7.313,
-    incidence=tuple(zip(range(0, 91, 10), MODIFIERS, strict=True)),
-)
 LATITUDE, LONGITUDE, GROSS_M2, TILT, ROWS, PITCH = 47.047201, 15.436428, 515.66, 30, 4, 3.1 / 2.272
 PUMPING_M3_S = 1e-4
 START_MINUTES = 30

@@ -28,6 +28,7 @@ def _prompt(name: Text, arguments: str) -> Shortcut:
 SHORTCUTS = (
     _desk(START_MENU, Text("Nowy audyt", "New audit"), "audit"),
     _desk(START_MENU, Text("Nowa lista budynków", "New building list"), "buildings"),
+    _desk(START_MENU, Text("Pole kolektorów dla sieci", "Collector field for a network"), "network"),
     _desk(START_MENU, Text("Kalkulator helioaudit", "helioaudit calculator"), "calculator"),
     _prompt(Text("Sprawdź instalację helioaudit", "Check helioaudit's installation"), "doctor --lang $Lang"),
     _prompt(Text("Wiersz poleceń helioaudit", "helioaudit command prompt"), "--help"),

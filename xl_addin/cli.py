@@ -15,8 +15,8 @@ from calc.basics.errors import Refusal, refusing_lack_of_memory, system_fault
 from calc.basics.text import LANGUAGES
 from xl_addin.console import prepare_streams
 
-TEMPLATES = ("audit", "nomogram", "air-heater", "calculator", "buildings", "office", "chapter")
-DESK_ACTIONS = ("auto", "rebuild", "batch", "screen", "audit", "buildings", "calculator", "check")
+TEMPLATES = ("audit", "nomogram", "air-heater", "calculator", "buildings", "office", "chapter", "network")
+DESK_ACTIONS = ("auto", "rebuild", "batch", "screen", "audit", "buildings", "calculator", "check", "network")
 
 
 class _Parser(argparse.ArgumentParser):

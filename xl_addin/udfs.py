@@ -41,6 +41,7 @@ from xl_addin.functions.hot_water import (
     HOURLY_BALANCE,
 )
 from xl_addin.functions.money import HEAT_COST, PAYBACK
+from xl_addin.functions.network import NETWORK_SOLAR, NETWORK_SOLAR_MONTHLY
 from xl_addin.functions.simulation import SOLAR_SIM, SOLAR_SIM_BALANCE, SOLAR_SIM_MONTHLY
 from xl_addin.functions.sizing import (
     AREA_CONVERT,

@@ -902,6 +902,111 @@ def NEAREST_STATION(
     latitude: float | str | Collection[Any],
     longitude: float | str | Collection[Any],
 ) -> Any: ...
+@overload
+def NETWORK_SOLAR(
+    area: float | str,
+    monthly_gj: Collection[Any] | float | str,
+    store_m3: float | str | None = 0,
+    weather: str | int | Path | None = "Toruń (current)",
+    tilt: float | str | None = 35,
+    azimuth: float | str | None = 0,
+    summer_supply: float | str | None = 70.0,
+    summer_return: float | str | None = 45.0,
+    winter_supply: float | str | None = 125.0,
+    winter_return: float | str | None = 65.0,
+    summer_air: float | str | None = 8.0,
+    winter_air: float | str | None = -20.0,
+    rows: float | str | None = 20,
+    row_pitch: float | str | None = 2.2,
+    collector: str | Collection[Any] | None = None,
+) -> float:
+    """GJ a year that a collector field delivers to a heat network; good to about 10%.
+
+    Args:
+        area: Gross collector area: a number from 0 to 1 000 000 m².
+        monthly_gj: Heat fed into the network, January first: 12 values in a row or column, each a number from 0 to
+            1 000 000 000 GJ.
+        store_m3: Store: a number from 0 to 10 000 000 m³. Default 0.
+        weather: Weather: a station or its WMO number, a town or a postcode (add "(current)" for the current
+            climate), or a file. Default Toruń (current).
+        tilt: Tilt from the horizontal: a number from 0 to 90 °. Default 35.
+        azimuth: Azimuth: -135 to 135° (south is 0, east -90, west 90) or the letters S, SW, E…; north is N. Default
+            0.
+        summer_supply: Supply in summer: a number from 30 to 180 °C. Default 70.
+        summer_return: Return in summer (As measured: 10 K less gives about 6% more heat.): a number from 10 to 89
+            °C. Default 45.
+        winter_supply: Supply in frost: a number from 30 to 180 °C. Default 125.
+        winter_return: Return in frost: a number from 10 to 89 °C. Default 65.
+        summer_air: Summer's temperatures hold from (The day's mean of the air.): a number from 0 to 25 °C. Default
+            8.
+        winter_air: Design temperature (The end of the network's table.): a number from -40 to -1 °C. Default -20.
+        rows: Rows (Assumed.): a whole number from 1 to 1000. Default 20.
+        row_pitch: Row pitch (In collector lengths.): a number from 1 to 100. Default 2.2.
+        collector: Collector; without it, a large flat plate: FPC, ETCHP, FPC-TORUN or a two-column range of
+            parameter and value from a datasheet.
+    """
+
+@overload
+def NETWORK_SOLAR(
+    area: float | str | Collection[Any],
+    monthly_gj: Collection[Any] | float | str,
+    store_m3: float | str | Collection[Any] | None = 0,
+    weather: str | int | Path | Collection[Any] | None = "Toruń (current)",
+    tilt: float | str | Collection[Any] | None = 35,
+    azimuth: float | str | Collection[Any] | None = 0,
+    summer_supply: float | str | Collection[Any] | None = 70.0,
+    summer_return: float | str | Collection[Any] | None = 45.0,
+    winter_supply: float | str | Collection[Any] | None = 125.0,
+    winter_return: float | str | Collection[Any] | None = 65.0,
+    summer_air: float | str | Collection[Any] | None = 8.0,
+    winter_air: float | str | Collection[Any] | None = -20.0,
+    rows: float | str | Collection[Any] | None = 20,
+    row_pitch: float | str | Collection[Any] | None = 2.2,
+    collector: str | Collection[Any] | None = None,
+) -> Any: ...
+def NETWORK_SOLAR_MONTHLY(
+    area: float | str,
+    monthly_gj: Collection[Any] | float | str,
+    store_m3: float | str | None = 0,
+    weather: str | int | Path | None = "Toruń (current)",
+    tilt: float | str | None = 35,
+    azimuth: float | str | None = 0,
+    summer_supply: float | str | None = 70.0,
+    summer_return: float | str | None = 45.0,
+    winter_supply: float | str | None = 125.0,
+    winter_return: float | str | None = 65.0,
+    summer_air: float | str | None = 8.0,
+    winter_air: float | str | None = -20.0,
+    rows: float | str | None = 20,
+    row_pitch: float | str | None = 2.2,
+    collector: str | Collection[Any] | None = None,
+) -> list[float]:
+    """A column of the 12 monthly GJ that a collector field delivers to a network, January first.
+
+    Args:
+        area: Gross collector area: a number from 0 to 1 000 000 m².
+        monthly_gj: Heat fed into the network, January first: 12 values in a row or column, each a number from 0 to
+            1 000 000 000 GJ.
+        store_m3: Store: a number from 0 to 10 000 000 m³. Default 0.
+        weather: Weather: a station or its WMO number, a town or a postcode (add "(current)" for the current
+            climate), or a file. Default Toruń (current).
+        tilt: Tilt from the horizontal: a number from 0 to 90 °. Default 35.
+        azimuth: Azimuth: -135 to 135° (south is 0, east -90, west 90) or the letters S, SW, E…; north is N. Default
+            0.
+        summer_supply: Supply in summer: a number from 30 to 180 °C. Default 70.
+        summer_return: Return in summer (As measured: 10 K less gives about 6% more heat.): a number from 10 to 89
+            °C. Default 45.
+        winter_supply: Supply in frost: a number from 30 to 180 °C. Default 125.
+        winter_return: Return in frost: a number from 10 to 89 °C. Default 65.
+        summer_air: Summer's temperatures hold from (The day's mean of the air.): a number from 0 to 25 °C. Default
+            8.
+        winter_air: Design temperature (The end of the network's table.): a number from -40 to -1 °C. Default -20.
+        rows: Rows (Assumed.): a whole number from 1 to 1000. Default 20.
+        row_pitch: Row pitch (In collector lengths.): a number from 1 to 100. Default 2.2.
+        collector: Collector; without it, a large flat plate: FPC, ETCHP, FPC-TORUN or a two-column range of
+            parameter and value from a datasheet.
+    """
+
 def NOMOGRAM(
     areas: Collection[Any] | float | str,
     demands: Collection[Any] | float | str,

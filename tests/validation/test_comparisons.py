@@ -52,3 +52,10 @@ def test_rows_and_the_horizon_are_within_2_percent_of_pvlibs_and_sams_shading():
     cases = [each for year in shade.YEARS for each in shade.comparisons(year)]
     assert len(cases) == 22 and max(each.theirs for each in cases) > 0.15
     assert [each.ours for each in cases] == pytest.approx([each.theirs for each in cases], abs=0.02)
+
+
+def test_a_networks_field_is_within_10_percent_of_the_measured_plant():
+    needed(find_spec("sunpeek_exampledata"), "the extra 'validation'")
+    graz = import_module("validation.graz_network")
+    weather, is_measured = graz.hourly_weather()
+    assert graz.daily_kwh_m2(weather, 80, 60)[is_measured].sum() == pytest.approx(450, rel=0.1)

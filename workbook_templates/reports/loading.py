@@ -14,6 +14,7 @@ from calc.basics.text import LANGUAGES, Text, same
 from calc.hot_water.case import KRAKOW_EXAMPLE
 from calc.inputs.case_file import read_case_file
 from calc.inputs.kinds import Choice
+from calc.network.case import EXAMPLE_TOWN
 from calc.tables import files
 from calc.tables.office.archive import is_zip
 from calc.tables.reader import is_workbook
@@ -22,6 +23,7 @@ from calc.weather.lookup import is_file_name, weather_path
 from workbook_templates.air_heater.build import air_heater_workbook
 from workbook_templates.audit.build import audit_workbook
 from workbook_templates.kit.cell_values import Values
+from workbook_templates.network.build import network_workbook
 from workbook_templates.nomogram.build import nomogram_workbook
 from workbook_templates.reports.edited_inputs import EditedWorkbook
 from workbook_templates.reports.saved_book import SAVE_AS_XLSX
@@ -41,6 +43,7 @@ REPORTS = {
         Report(TORUN_EXAMPLE, audit_workbook),
         Report(KRAKOW_EXAMPLE, nomogram_workbook),
         Report(AirHeaterCase.parse({}), air_heater_workbook),
+        Report(EXAMPLE_TOWN, network_workbook),
     )
 }
 # What a user starts from. The audit's example is the Toruń study, by its own method.
@@ -48,6 +51,7 @@ TEMPLATES = {kind: report.example for kind, report in REPORTS.items()} | {"audit
 _KIND = Choice({kind: same(kind) for kind in REPORTS})
 _VERDICT_NAMES = (
     "out_verdict",
+    "out_efficient",
     "out_cross_check",
     "out_options",
     "out_horizon",

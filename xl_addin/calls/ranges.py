@@ -132,6 +132,8 @@ class _RangeCall:
 
     def _measures(self, name: str, usual: Usual) -> NDArray[np.float64]:
         """Do what `Usual.measure` does, for every cell."""
+        if isinstance(self._arguments.get(name), tuple):  # a series, which is the same for every cell
+            return np.asarray(usual.measure(name, self._arguments))
         measures = self._numbers(name)
         for other in usual.per:
             divisors = self._numbers(other)

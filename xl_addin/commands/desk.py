@@ -20,6 +20,7 @@ _NEW_FILES = {
     "audit": Text("audyt", "audit"),
     "buildings": Text("budynki", "buildings"),
     "calculator": Text("kalkulator", "calculator"),
+    "network": Text("sieć", "network"),
 }
 _FOR_LISTS = ("auto", "batch", "screen", "check")
 _WORKING = Text("Pracuję nad: {name}", "Working on {name}")

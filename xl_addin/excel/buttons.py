@@ -16,6 +16,7 @@ class Button:
 
 BUTTONS = {
     "audit": Button(Text("Nowy audyt", "New audit"), "FileNew", "new"),
+    "network": Button(Text("Pole dla sieci", "Field for a network"), "FileNew", "new"),
     "calculator": Button(Text("Nowy kalkulator", "New calculator"), "Calculator", "new"),
     "rebuild": Button(Text("Przebuduj ten audyt", "Rebuild this audit"), "Refresh", "desk"),
     "check": Button(Text("Uporządkuj tę listę", "Tidy this list"), "Spelling", "desk"),

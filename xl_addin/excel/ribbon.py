@@ -77,8 +77,8 @@ def _workbook(button: str, target: str, scratch: Path, lang: str) -> tuple[Path,
         return scratch / "helioaudit.xlsx", calculator(lang, open_on="functions"), []
     if button == "calculator":
         return _to_be_written(target), calculator(lang), []
-    if button == "audit":
-        return _to_be_written(target), REPORTS["audit"].build(TEMPLATES["audit"], lang), []
+    if button in REPORTS:
+        return _to_be_written(target), REPORTS[button].build(TEMPLATES[button], lang), []
     # An add-in of an earlier release rebuilds here; today's starts `desk`.
     copy = scratch / "helioaudit-rebuild.xlsx"
     try:

@@ -26,6 +26,7 @@ COMMANDS = {
     "screen": Command(Text("Dobierz kolektory dla tej listy", "Screen this list"), "on_this"),
     "batch": Command(Text("Raporty dla tej listy", "Reports for this list"), "on_this"),
     "pdf": Command(Text("Zapisz jako PDF", "Save as PDF"), "pdf"),
+    "network": Command(Text("Pole dla sieci", "Field for a network"), "new"),
     "calculator": Command(Text("Nowy kalkulator", "New calculator"), "new"),
     "errors": Command(Text("Ostatnie błędy", "Latest errors"), "errors"),
     "help": Command(Text("Pomoc", "Help"), "help"),

@@ -5,6 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from calc.basics.errors import Refusal
+from calc.inputs.kinds import Series
 from xl_addin import udfs
 from xl_addin.calls.caller import REFUSED
 from xl_addin.calls.journal import LATEST_REFUSALS
@@ -48,6 +49,8 @@ def test_every_function_of_one_value_takes_a_range_and_no_example_warns(declared
     assert not LATEST_REFUSALS
     assert declared.takes_ranges == (not isinstance(alone, list))
     for at, value in enumerate(declared.example if declared.takes_ranges else ()):
+        if isinstance(declared.parameters[at].kind, Series):
+            continue
         assert declared.call(*declared.example[:at], [[value, value]], *declared.example[at + 1 :]) == [[alone] * 2]
     assert not LATEST_REFUSALS
 

@@ -1,0 +1,1 @@
+"""The workbook on a collector field for a heat network."""
