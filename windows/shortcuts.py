@@ -38,6 +38,9 @@ SHORTCUTS = (
     ),
     _desk(SEND_TO, Text("helioaudit - dobierz kolektory dla listy", "helioaudit - screen a list"), "screen"),
     _desk(SEND_TO, Text("helioaudit - uporządkuj listę", "helioaudit - tidy a list"), "check"),
+    _desk(
+        SEND_TO, Text("helioaudit - rozdział audytu w Wordzie", "helioaudit - an audit as a chapter in Word"), "chapter"
+    ),
 )
 
 

@@ -16,7 +16,7 @@ from calc.basics.text import LANGUAGES
 from xl_addin.console import prepare_streams
 
 TEMPLATES = ("audit", "nomogram", "air-heater", "calculator", "buildings", "office", "chapter", "network")
-DESK_ACTIONS = ("auto", "rebuild", "batch", "screen", "audit", "buildings", "calculator", "check", "network")
+DESK_ACTIONS = ("auto", "rebuild", "batch", "screen", "audit", "buildings", "calculator", "check", "network", "chapter")
 
 
 class _Parser(argparse.ArgumentParser):

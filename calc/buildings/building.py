@@ -59,4 +59,4 @@ class Building:
             not_given.append("weather")
         if self.values.get("examples_checked") == "no":  # as the template's list says
             not_given += [key for key, price in EXAMPLE_PRICES.items() if self.values.get(key) == price]
-        return AuditCase(folder, tuple(not_given), **resolved({**self.values, "id": self.id}))
+        return AuditCase(folder, tuple(not_given), **resolved({"locality": self.town, **self.values, "id": self.id}))

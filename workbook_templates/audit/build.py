@@ -11,6 +11,7 @@ from workbook_templates.audit.sheets import substation
 from workbook_templates.audit.sheets.appraisal import write_appraisal
 from workbook_templates.audit.sheets.card import write_card
 from workbook_templates.audit.sheets.cash_flow import write_cash_flow
+from workbook_templates.audit.sheets.contents import arrange_by_part, write_contents
 from workbook_templates.audit.sheets.daily_store import write_daily_store
 from workbook_templates.audit.sheets.hourly import daily_gains, write_hourly
 from workbook_templates.audit.sheets.inputs import write_audit_inputs, write_listing
@@ -32,25 +33,6 @@ _TROUBLES = {
     "bad_subsidy": "OR(gross_outlay<-0.005,AND(use_subsidy>0,use_subsidy<=MAX(1,MIN(100,use_investment/100))))",
     "stale_method": "chosen_stale=1",
 }
-_ORDER = (
-    "summary",
-    "inputs",
-    "hourly",
-    "store",
-    "monthly",
-    "methods",
-    "collector",
-    "substation",
-    "tariff",
-    "cash_flow",
-    "appraisal",
-    "variants",
-    "options",
-    "card",
-    "read_off",
-    "listing",
-    "method",
-)
 # The engine's results that each method's coverage is read from.
 _READS = {"hourly": Affects.NOTHING, "share": Affects.CURVE, "simulation": Affects.SIMULATION}
 
@@ -90,7 +72,7 @@ def audit_workbook(
     if district:
         chapters.append("joining_rules")
     write_method(book, case.site.weather, *chapters, "sources", "share_sources", "audit_sources")
-    write_summary(cells, case, methods)
+    write_contents(write_summary(cells, case, methods))
     cells.finish(case.affecting(frozen), _TROUBLES)
-    book.arrange(*filter(book.has, _ORDER))
+    arrange_by_part(book)
     return book.calculated()

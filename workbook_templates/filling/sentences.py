@@ -128,5 +128,4 @@ def vat_basis(case: AuditCase, _: AuditResult) -> Text:
 
 
 def title(case: AuditCase, _: AuditResult) -> Text:
-    words = ", ".join(filter(None, (case.id, case.name, case.address)))
-    return same(words) if words else said("unnamed")
+    return same(case.full_name) if case.full_name else said("unnamed")

@@ -75,13 +75,16 @@ class Book:
     def part_of(self, sheet: Any) -> str:
         return f"xl/worksheets/sheet{self.workbook.index(sheet) + 1}.xml"
 
+    def title_of(self, section: str) -> str:
+        return self.texts[section]["sheet"][self.lang]
+
     def has(self, section: str) -> bool:
-        return self.texts[section]["sheet"][self.lang] in self.workbook
+        return self.title_of(section) in self.workbook
 
     def arrange(self, *sections: str) -> None:
         """Put these sheets first, in this order, and open on the first."""
         for position, section in enumerate(sections):
-            sheet = self.workbook[self.texts[section]["sheet"][self.lang]]
+            sheet = self.workbook[self.title_of(section)]
             self.workbook.move_sheet(sheet, position - self.workbook.index(sheet))
         self.workbook.active = 0
 

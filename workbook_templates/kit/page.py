@@ -32,7 +32,7 @@ class Page:
     def __init__(self, book: Book, section: str, widths: Sequence[float] = FORM, landscape: bool = False) -> None:
         self.book, self.section = book, section
         self.sheet = sheet = book.workbook.create_sheet(self.text("sheet"))
-        self.row, self._heading_rows = 1, set[int]()
+        self.row, self.heading_rows = 1, set[int]()
         self.set_widths(widths)
         sheet.sheet_view.showGridLines = False
         sheet.page_setup.paperSize = sheet.PAPERSIZE_A4
@@ -116,7 +116,7 @@ class Page:
             self.paragraph(Formula(notice), styles.NOTICE, lines=2)
 
     def heading(self, words: str) -> None:
-        self._heading_rows.add(self.row)
+        self.heading_rows.add(self.row)
         self.span(1, len(self.widths), words, styles.HEADING)
         self.next_row(26)
 
@@ -189,11 +189,21 @@ class Page:
     def paginate(self) -> None:
         """Break portrait pages a little before the printer would, and never just after a heading."""
         scale = min(1, _PRINTED_WIDTH_PT / (sum(self.widths) * _PT_A_LETTER))
-        heights, top = [0, *(self.sheet.row_dimensions[row].height or ROW_PT for row in range(1, self.row))], 1
+        heights = [0, *map(self._printed_height, range(1, self.row))]
+        top = 1
         for row in range(2, self.row):
             if sum(heights[top : row + 1]) * scale > _PRINTED_HEIGHT_PT:
-                top = next((each for each in (row - 1, row - 2) if each in self._heading_rows and each > top), row)
+                top = next((each for each in (row - 1, row - 2) if each in self.heading_rows and each > top), row)
                 self.sheet.row_breaks.append(Break(id=top - 1))
+
+    def _printed_height(self, row: int) -> float:
+        dimensions = self.sheet.row_dimensions[row]
+        return 0 if dimensions.hidden else dimensions.height or ROW_PT
+
+    def hide_from(self, first_row: int) -> None:
+        """Hide the rows written since `first_row`."""
+        for row in range(first_row, self.row):
+            self.sheet.row_dimensions[row].hidden = True
 
     def print_to(self, last_row: int) -> None:
         self.sheet.print_area = f"A1:{get_column_letter(len(self.widths))}{last_row}"

@@ -13,7 +13,7 @@ from workbook_templates.kit.page import Page
 
 def write_verdict(page: Page, verdict: Formula, lines: int = 4) -> None:
     page.title(notice=None)
-    page.paragraph(page.sentence("building_line", names=_listed("use_id", "use_name", "use_address")), lines=2)
+    page.paragraph(page.sentence("building_line", names=_full_name()), lines=2)
     page.paragraph(Formula("out_banner"), styles.NOTICE, lines=2)
     write_unless_withheld(page, verdict, lines)
 
@@ -24,9 +24,16 @@ def write_unless_withheld(page: Page, verdict: Formula, lines: int) -> None:
     page.paragraph(shown, styles.VERDICT, lines=lines, name="out_verdict")
 
 
-def _listed(*names: str) -> str:
-    listed = "&".join(f'IF({name}="","",", "&{name})' for name in names)
-    return f'IF({"&".join(names)}="","–",MID({listed},3,800))'
+def _full_name() -> str:
+    """As `Identified.full_name`."""
+    is_left_out = {
+        "use_id": 'use_id=""',
+        "use_name": 'OR(use_name="",EXACT(use_name,use_id))',
+        "use_address": 'OR(use_address="",EXACT(use_address,use_id),EXACT(use_address,use_name))',
+        "use_locality": 'OR(use_locality="",ISNUMBER(FIND(" "&use_locality&","," "&use_address&",")))',
+    }
+    listed = "&".join(f'IF({condition},"",", "&{name})' for name, condition in is_left_out.items())
+    return f'IF({"&".join(is_left_out)}="","–",MID({listed},3,1100))'
 
 
 def write_defaults(page: Page, cells: InputCells) -> None:

@@ -7,6 +7,7 @@ import contextlib
 import os
 import subprocess
 import sys
+import tempfile
 from argparse import Namespace
 from pathlib import Path
 
@@ -23,6 +24,8 @@ _NEW_FILES = {
     "network": Text("sieć", "network"),
 }
 _FOR_LISTS = ("auto", "batch", "screen", "check")
+_CHAPTER = Text(" - rozdział", " - chapter")
+_NO_AUDIT = Text("rozdział powstaje tylko z audytu c.w.u.", "only a hot-water audit makes a chapter.")
 _WORKING = Text("Pracuję nad: {name}", "Working on {name}")
 _CLOSE = Text("Naciśnij Enter, aby zamknąć to okno.", "Press Enter to close this window.")
 _NOT_OPENED = Text(
@@ -65,6 +68,8 @@ def _done(options: Namespace, path: Path | None, meters: Path | None, lang: str)
         cli.dispatch(cli.parsed(["template", action, "--out", str(out), "--lang", lang]))
         return out, 0, False
     source = options.copy or path
+    if action == "chapter":
+        return _chapter(source, path, lang)
     if action == "rebuild" or (action == "auto" and _is_report(source)):
         return _rebuilt(source, path, lang)
     from xl_addin.commands.desk_lists import DeskList
@@ -103,6 +108,28 @@ def _rebuilt(source: Path, path: Path, lang: str) -> Done:
     out = unused_path(path.with_suffix(".xlsx"), renumber=True)
     files.write_whole(out, REPORTS[case.KIND].build(for_folder(case, path.parent), own_lang or lang))
     return out, 0, bool(notices)
+
+
+def _chapter(source: Path, path: Path, lang: str) -> Done:
+    from calc.audit.case import AuditCase
+    from calc.audit.result import audit
+    from workbook_templates.filling.office_template import open_template
+    from workbook_templates.filling.word.chapter import chapter_template
+    from workbook_templates.reports import load_with_notices
+
+    case, own_lang, notices = load_with_notices(source, stands_for=path)
+    if not isinstance(case, AuditCase):
+        raise refuse("desk chapter", path.name, _NO_AUDIT)
+    written_in = own_lang or lang
+    with tempfile.TemporaryDirectory() as scratch:
+        template = Path(scratch, "chapter.docx")
+        template.write_bytes(chapter_template(written_in))
+        content, notes = open_template(template).filled_with_notes(case, audit(case), written_in)
+    for notice in (*notices, *notes):
+        print(notice[lang], file=sys.stderr)
+    out = unused_path(path.with_name(f"{path.stem}{_CHAPTER[lang]}.docx"))
+    files.write_whole(out, content)
+    return out, 0, bool(notices or notes)
 
 
 def _documents() -> Path:

@@ -19,6 +19,7 @@ BUTTONS = {
     "network": Button(Text("Pole dla sieci", "Field for a network"), "FileNew", "new"),
     "calculator": Button(Text("Nowy kalkulator", "New calculator"), "Calculator", "new"),
     "rebuild": Button(Text("Przebuduj ten audyt", "Rebuild this audit"), "Refresh", "desk"),
+    "chapter": Button(Text("Rozdział w Wordzie", "Chapter in Word"), "ExportWord", "desk"),
     "check": Button(Text("Uporządkuj tę listę", "Tidy this list"), "Spelling", "desk"),
     "screen": Button(Text("Dobierz kolektory dla tej listy", "Screen this list"), "Filter", "desk"),
     "batch": Button(Text("Raporty dla tej listy", "Reports for this list"), "CreateReport", "desk"),

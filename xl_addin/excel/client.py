@@ -75,7 +75,7 @@ class Client:
             return server.Invoke(server.GetIDsOfNames("CallUDF"), 0, com.DISPATCH_METHOD, True, module, name, array)
         except com.com_error as error:
             words = (error.excepinfo and error.excepinfo[2]) or str(error)
-            raise Refusal(same(words.strip().splitlines()[-1])) from None
+            raise Refusal(same(cause_in(words))) from None
 
     def stop(self) -> None:
         """Ends the server; the next call starts another."""
@@ -104,6 +104,16 @@ class Client:
         if value is None:
             return self._typed(self._com.VT_EMPTY, None)
         return float(value) if type(value) is int else value
+
+
+def cause_in(traceback: str) -> str:
+    r"""Its first line that is not indented, since xlwings' DLL turns a traceback upside down.
+
+    >>> cause_in("MemoryError\n  File x\nTraceback (most recent call last):")
+    'MemoryError'
+    """
+    causes = [line for line in traceback.splitlines() if line[:1].strip() and "Traceback" not in line]
+    return causes[0] if causes else traceback.strip()
 
 
 def call_within(seconds: float, name: str, *cells: object) -> Any:

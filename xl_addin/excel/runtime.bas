@@ -64,9 +64,9 @@ Private Sub NoteTrouble(ByVal functionName As String, ByVal code As Long, ByVal 
         If words = "" Then words = Join(lines, " ")
         trouble = @NO_START@ & words
     Else
-        ' A Python traceback ends with its cause.
-        For i = 0 To UBound(lines)
-            If Trim(lines(i)) <> "" Then words = Trim(lines(i))
+        ' xlwings' DLL turns a traceback upside down, so its cause is the first line that is not indented.
+        For i = UBound(lines) To 0 Step -1
+            If Left(lines(i) & " ", 1) <> " " And InStr(lines(i), "Traceback") = 0 Then words = lines(i)
         Next i
         trouble = @CALL_FAILED@ & words
     End If

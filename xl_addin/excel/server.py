@@ -24,4 +24,6 @@ def main(class_id: str) -> int:
 
 
 if __name__ == "__main__":
+    # xlwings prints as it starts, and the handle that a console's child inherits cannot be written to.
+    sys.stdout = sys.stderr = None
     sys.exit(main(sys.argv[1]))

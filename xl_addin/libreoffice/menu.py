@@ -22,6 +22,7 @@ class Command(NamedTuple):
 COMMANDS = {
     "audit": Command(Text("Nowy audyt", "New audit"), "new"),
     "rebuild": Command(Text("Przebuduj ten audyt", "Rebuild this audit"), "on_this"),
+    "chapter": Command(Text("Rozdział w Wordzie", "Chapter in Word"), "on_this"),
     "check": Command(Text("Uporządkuj tę listę", "Tidy this list"), "on_this"),
     "screen": Command(Text("Dobierz kolektory dla tej listy", "Screen this list"), "on_this"),
     "batch": Command(Text("Raporty dla tej listy", "Reports for this list"), "on_this"),

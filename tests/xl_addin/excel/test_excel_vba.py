@@ -83,7 +83,7 @@ def test_a_failed_start_gives_the_logged_cause_and_is_not_repeated_at_once(code)
 
 
 def test_any_other_failure_reaches_solar_errors_also_once_python_is_back(code):
-    python = """If broken Then Err.Raise 440, , "Traceback:" & vbLf & "  File x" & vbLf & "MemoryError" & vbLf
+    python = """If broken Then Err.Raise 440, , "MemoryError" & vbLf & "  File x" & vbLf & "Traceback:" & vbLf
     If functionName = "remember_failure" Then told = told & args(0) & ": " & args(1)
     AskPython = told"""
     failed, cause = "broken = True\nProbe = CStr(SHD(1))\n", "A call to Python failed: MemoryError"

@@ -85,7 +85,7 @@ def test_the_menu_comes_and_goes_beside_the_users_own(tmp_path):
     settings.write_text(settings.read_text().replace("</oor:items>", OWN_MENU))
     setup.install(profile, declarations())
     (titles,) = in_libreoffice(profile, ("menu",))
-    assert len(titles) == 11 and {"Moje", "Przebuduj ten audyt", "Uporządkuj tę listę"} < set(titles)
+    assert len(titles) == 12 and {"Moje", "Przebuduj ten audyt", "Uporządkuj tę listę"} < set(titles)
 
     (profile / ".lock").touch()
     setup.install(profile, declarations())  # the same menu needs no change

@@ -81,13 +81,29 @@ def _write_results(page: Page) -> None:
 def write_listing(cells: InputCells, case: AuditCase) -> None:
     """Folded rows do not print, and an audit must show all that it assumes."""
     page = Page(cells.book, "listing", WIDTHS)
-    page.title()
+    unused = [key for key in case.inputs() if _is_unused(case, key)]
+    is_incomplete = cells.changed(unused if case.source == "district" else [*unused, "source"])
+    page.title(cells.sheet_notice("listing_notice", f"IFERROR({is_incomplete},FALSE)", page.sentence("incomplete")))
     page.note("legend")
     for subject in _SUBJECTS:
+        heading_row = page.row
         page.heading(cells.book.texts["inputs"][subject][cells.book.lang])
-        for key in case.groups()[subject]:
+        keys = case.groups()[subject]
+        for key in keys:
+            first_row = page.row
             cells.repeat(page, key)
+            if key in unused:
+                page.hide_from(first_row)
+        if set(keys) <= set(unused):
+            page.hide_from(heading_row)
     page.heading(page.text("warnings"))
     page.paragraph(Formula(f'IF(out_warnings="",{page.sentence("none")},out_warnings)'), styles.NOTE, lines=12)
     page.paginate()
     page.sheet.protection.sheet = True  # or someone would type here, where nothing reads it
+
+
+def _is_unused(case: AuditCase, key: str) -> bool:
+    """Whether an input is empty and follows no other, or is about a substation that the building lacks."""
+    if case.inputs()[key].group == "substation" and case.source != "district":
+        return True
+    return getattr(case, key) in (None, "") and case.inputs()[key].automatic is None

@@ -23,7 +23,7 @@ from workbook_templates.sheets.front_page import write_closing, write_verdict
 _OPTIONS = replace(styles.EQUATION, colour=styles.NAVY)
 
 
-def write_summary(cells: InputCells, case: AuditCase, months: Table) -> None:
+def write_summary(cells: InputCells, case: AuditCase, months: Table) -> Page:
     page = Page(cells.book, "summary")
     write_verdict(page, Formula(f"{verdict(page)}&{climate_proviso(page, case)}"), lines=5)
     page.paragraph(second_opinion(page), styles.ASIDE, lines=2, name="out_cross_check")
@@ -39,6 +39,7 @@ def write_summary(cells: InputCells, case: AuditCase, months: Table) -> None:
     warnings = [*_doubt_warnings(cells, doubts), *_warnings(page)]
     present = [*doubts, *(WARNINGS[key] for key in warnings_about(case)), *filter(None, [circulation_remark(case)])]
     write_closing(page, cells, case.site.weather, warnings, page.text("caveat"), present)
+    return page
 
 
 def _write_key_figures(page: Page, case: AuditCase) -> None:

@@ -58,7 +58,8 @@ class Menu:
 
     def on_this(self, action: str) -> None:
         path = self._saved_path()
-        is_readable = path.suffix.lower() == ".xlsx" or (action != "rebuild" and path.suffix.lower() != ".fods")
+        is_list = action not in ("rebuild", "chapter")
+        is_readable = path.suffix.lower() == ".xlsx" or (is_list and path.suffix.lower() != ".fods")
         self._start((action, str(path)), None if is_readable and not self._document.isModified() else path.name)
 
     def pdf(self, _: str) -> None:
