@@ -13,6 +13,7 @@ from calc import __version__
 from calc.basics.characters import legible
 from calc.basics.errors import Refusal, refusing_lack_of_memory, system_fault
 from calc.basics.text import LANGUAGES
+from xl_addin.blocking import BLOCKED, tells_of_blocking
 from xl_addin.console import prepare_streams
 
 TEMPLATES = ("audit", "nomogram", "air-heater", "calculator", "buildings", "office", "chapter", "network")
@@ -171,7 +172,11 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return 130
     except OSError as error:
-        return _refused(system_fault(error), options)
+        return _refused(Refusal(BLOCKED) if tells_of_blocking(error) else system_fault(error), options)
+    except ImportError as error:
+        if not tells_of_blocking(error):
+            raise
+        return _refused(Refusal(BLOCKED), options)
 
 
 def _refused(refusal: Refusal, options: argparse.Namespace) -> int:

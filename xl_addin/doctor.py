@@ -14,6 +14,7 @@ from calc.basics.errors import Refusal
 from calc.basics.text import Text, same
 from workbook_templates.conversion.soffice import find_libreoffice, run_libreoffice
 from workbook_templates.kit.cell_values import Values, without_cached_values
+from xl_addin.blocking import BLOCKED, tells_of_blocking
 from xl_addin.excel import addin, client, start_log, vba
 from xl_addin.excel import setup as excel
 from xl_addin.interpreter import command_for, fits_code_page, narrow
@@ -25,10 +26,12 @@ _PATIENCE = 120  # seconds
 _REINSTALL = Text(
     "Zamknij arkusz kalkulacyjny i uruchom: helioaudit install", "Close the spreadsheet and run: helioaudit install"
 )
-_REPAIR = Text(
+_WITH_INSTALLER = Text("Uruchom ponownie helioaudit-setup.exe.", "Run helioaudit-setup.exe again.")
+_WITH_PIP = Text(
     "Zainstaluj helioaudit ponownie (pip install --force-reinstall), a potem: helioaudit install",
     "Install helioaudit again (pip install --force-reinstall), then run: helioaudit install",
 )
+_REPAIR = _WITH_INSTALLER if (Path(sys.prefix).parent / "uninstall.exe").exists() else _WITH_PIP
 EXCEL_ADVICE = Text(
     "Tego nie da się sprawdzić stąd. Jeśli komórki w Excelu pokazują #N/D:\n"
     "- Office ze sklepu Microsoft Store nie uruchomi serwera COM: zainstaluj wersję z office.com.\n"
@@ -80,6 +83,8 @@ def _simulation_speed() -> Check:
         "Symulacja działa bez numby, więc daje te same wyniki, ale kilkaset razy wolniej ({why})",
         "The simulation runs without numba, so it gives the same results, but hundreds of times more slowly ({why})",
     )
+    if tells_of_blocking(WHY_NOT_COMPILED):
+        slow += same(". ") + BLOCKED
     fast = Text("Szybka symulacja (numba)", "The fast simulation (numba)")
     return Check(slow.format(why=WHY_NOT_COMPILED) if WHY_NOT_COMPILED else fast, True, _REPAIR)
 

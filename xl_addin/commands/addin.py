@@ -11,12 +11,16 @@ from xl_addin import doctor as checks
 from xl_addin.excel import addin
 from xl_addin.excel import setup as excel
 from xl_addin.libreoffice import setup as libreoffice
-from xl_addin.udfs import declarations
+from xl_addin.udfs import declaration_of, declarations
 
 _INSTALLED = Text(
     "Zainstalowano {path}. Uruchom {host} ponownie i wpisz =SHD(4;4800).",
     "Installed {path}. Restart {host} and type =SHD(4,4800).",
 )
+_COMPILING = Text(
+    "Przygotowuję symulacje; to potrwa do minuty.", "Preparing the simulations; this takes up to a minute."
+)
+_SIMULATIONS = ("SOLAR_SIM", "SOLAR_OPTIONS", "NETWORK_SOLAR")
 
 
 def _hosts(options: Namespace) -> tuple[bool, Path | None]:
@@ -37,6 +41,19 @@ def install(options: Namespace) -> None:
     if profile:
         installed = libreoffice.install(profile, declarations(), lang=lang)
         print(_INSTALLED.format(path=installed, host="LibreOffice")[lang])
+    _compile_simulations(lang)
+
+
+def _compile_simulations(lang: str) -> None:
+    """Now, rather than in the first cell that needs them, while the spreadsheet stands still."""
+    from calc.basics.compiling import WHY_NOT_COMPILED
+
+    if WHY_NOT_COMPILED:
+        return
+    print(_COMPILING[lang], flush=True)
+    for name in _SIMULATIONS:
+        function = declaration_of(name)
+        function.call(*function.example)
 
 
 def uninstall(options: Namespace) -> None:
