@@ -5,6 +5,7 @@ The curve is that of Staffell et al. 2012 (doi:10.1039/C2EE22653G), scaled to a 
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from scipy.optimize import brentq
@@ -88,6 +89,7 @@ class HeatPump:
         loss_per_k = (1 - self.frost_output) / (DATASHEET_AIR - FROST_AIR)
         return np.clip(1 - loss_per_k * (DATASHEET_AIR - t_air), LEAST_OUTPUT, 1.0)
 
+    @lru_cache(maxsize=1024)  # noqa: B019 (a size search asks the same of one small record again and again)
     def highest_lift(self, power_price: float, heat_value: float) -> float:
         """The K from air to store up to which heat costs less than it is worth; infinite if it always or never does."""
 

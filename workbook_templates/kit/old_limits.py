@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 from typing import NamedTuple
 
 DEEPEST, LONGEST = 7, 1000
@@ -25,26 +26,33 @@ class _Part(NamedTuple):
 def fitted(formula: str, put_aside: Callable[[str], str], on_same_sheet: bool) -> str:
     """`put_aside` writes a formula into a spare cell and gives its address."""
     while len(formula) > LONGEST or formula.count("(") > DEEPEST:
-        parts = _parts(formula)
-        too_deep = [part for part in parts if part.outer + part.depth > DEEPEST]
-        if not too_deep and len(formula) <= LONGEST:
+        part = _part_to_move(formula, on_same_sheet)
+        if part is None:
             break
-        movable = [
-            part
-            for part in too_deep or parts
-            if (part.function in _OF_ONE_VALUE or formula[part.start] == '"')
-            and (part.depth > 2 if too_deep else part.end - part.start > _SHORTEST)
-            and part.depth < DEEPEST
-            and part.end - part.start < len(formula) - _WRAPPING
-            and (on_same_sheet or not _BARE_ADDRESS.search(_QUOTED.sub("", formula[part.start : part.end])))
-        ]
-        if not movable:
-            break
-        short = [part for part in movable if part.end - part.start <= LONGEST - _WRAPPING]
-        start, end, *_ = max(short or movable, key=lambda part: part.end - part.start)
+        start, end = part.start, part.end
         cell = put_aside(fitted(f"IFERROR({formula[start:end]},{_FAILED})", put_aside, True))
         formula = f"{formula[:start]}IF({cell}={_FAILED},NA(),{cell}){formula[end:]}"
     return formula
+
+
+@lru_cache(maxsize=4096)  # a list's reports have mostly the same formulas
+def _part_to_move(formula: str, on_same_sheet: bool) -> _Part | None:
+    """The longest part that can stand by itself; None if the formula fits, or no part can."""
+    parts = _parts(formula)
+    too_deep = [part for part in parts if part.outer + part.depth > DEEPEST]
+    if not too_deep and len(formula) <= LONGEST:
+        return None
+    movable = [
+        part
+        for part in too_deep or parts
+        if (part.function in _OF_ONE_VALUE or formula[part.start] == '"')
+        and (part.depth > 2 if too_deep else part.end - part.start > _SHORTEST)
+        and part.depth < DEEPEST
+        and part.end - part.start < len(formula) - _WRAPPING
+        and (on_same_sheet or not _BARE_ADDRESS.search(_QUOTED.sub("", formula[part.start : part.end])))
+    ]
+    short = [part for part in movable if part.end - part.start <= LONGEST - _WRAPPING]
+    return max(short or movable, key=lambda part: part.end - part.start, default=None)
 
 
 def _parts(formula: str) -> list[_Part]:
