@@ -25,7 +25,7 @@ def write_summary(cells: InputCells, case: NetworkCase, months: Table) -> None:
     page = Page(cells.book, "summary", _WIDTHS)
     warnings = _warnings(page, cells)
     write_verdict(page, _verdict(page, warnings), lines=4)
-    page.paragraph(_efficient_system(page), replace(styles.ASIDE, size=10), lines=4, name="out_efficient")
+    page.paragraph(_efficient_system(page, cells), replace(styles.ASIDE, size=10), lines=4, name="out_efficient")
     _write_figures(page)
     page.next_row(8)
     _write_cost_levels(page)
@@ -58,7 +58,7 @@ def _verdict(page: Page, warnings: dict[str, tuple[str, str]]) -> Formula:
     return Formula(f"{when(f'OR({slips})', page.sentence('check_first'))}&{verdict}")
 
 
-def _efficient_system(page: Page) -> Formula:
+def _efficient_system(page: Page, cells: InputCells) -> Formula:
     a_year = "-efficient_npv/annuity"
     figures = {
         "period": "picked_period",
@@ -69,14 +69,14 @@ def _efficient_system(page: Page) -> Formula:
         "a_year": page.spelt(f"{a_year}/1000", 0),
         "per_gj": page.spelt(f"{a_year}/network_gj", 2),
     }
-    reaches = page.sentence("reaches", **figures)
+    cells.helper("efficient_words", page.sentence("reaches", **figures))  # apart, or the formula is too long for .xls
     return first_of(
         ('out_notice<>""', '""'),
         ("AND(qualifies_today=1,best_qualifies=0)", page.sentence("would_lose", **figures)),
         ("qualifies_today=1", page.sentence("already", **figures)),
         ("can_qualify=0", page.sentence("out_of_reach", **figures)),
-        ("efficient_npv>=0", f"{reaches}&{page.sentence('pays_itself')}"),
-        otherwise=f"{reaches}&{page.sentence('costs_a_year', **figures)}",
+        ("efficient_npv>=0", f"efficient_words&{page.sentence('pays_itself')}"),
+        otherwise=f"efficient_words&{page.sentence('costs_a_year', **figures)}",
     )
 
 

@@ -106,7 +106,8 @@ def assert_matches_engine(content, case):
     ):
         assert isinstance(values[name], str) if figure is None else values[name] == pytest.approx(figure), name
     assert {key for key, words in WARNINGS.items() if words.pl in values["out_warnings"]} == set(result.warnings)
-    hours = list(sheets_of(content).values())[2][-8760:]
+    sheets = sheets_of(content)
+    hours = (sheets.get("Hourly balance") or sheets["Bilans godzinowy"])[-8760:]
     expected = hourly_table(case.site, case.chosen_collector, case.area, case.assumptions)
     np.testing.assert_allclose(hours, expected, atol=1e-7)
 
