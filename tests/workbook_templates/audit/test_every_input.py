@@ -70,6 +70,8 @@ TYPED = {
 INTERPOLATED = {"area", "basis", "modules", "tank", "residents", "litres", "floor_area", "metered_m3", "metered_gj"}
 # They move the hours in which a heat pump runs, which the options' sheet reads from a table.
 PRICES = {"heat_price", "transmission_price", "source", "source_efficiency", "electricity_price", "export_price", "vat"}
+# They weigh its electricity against its heat over the years, and so move those hours too.
+RATES = {"price_growth", "degradation"}
 # They change the sunshine on the collectors, on which every sheet stands.
 SUNSHINE = {"weather", "second_weather", "climate", "tilt", "azimuth", "sky", "horizon"}
 SHEETS = (
@@ -194,7 +196,7 @@ def of_the_same_options(live, rebuilt, key):
     sizes = [pair for pair in pairs if pair[0][0] in [texts[size].en for size in ("kwp", "heat_pump_kw", "tank")]]
     assert len(sizes) == 3
     same = [n for n in range(6) if all(ours[n] == theirs[n] for ours, theirs in sizes)]
-    kept = [n for n in same if not (key in PRICES and isinstance(sizes[1][0][n], float))]
+    kept = [n for n in same if not (key in PRICES | RATES and isinstance(sizes[1][0][n], float))]
     return [([ours[n] for n in kept], [theirs[n] for n in kept]) for ours, theirs in pairs]
 
 
