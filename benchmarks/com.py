@@ -42,11 +42,12 @@ def measure() -> None:
 
 def measure_under_wine(work: Path) -> None:
     from windows.check import quick_setup, succeeded
+    from windows.conda_forge import windows_python
     from windows.wine import running
 
     with running(work) as wine:
         if not (wine.program / "uninstall.exe").exists():
-            wine.lend_ucrt(wine.work / "downloads")
+            wine.lend_ucrt(windows_python(wine.work / "downloads") / "ucrtbase.dll")
             succeeded(wine.run(quick_setup(wine.work), "/S"))
         print(succeeded(wine.python(Path(__file__).resolve(), seconds=900)), end="")
 

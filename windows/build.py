@@ -35,14 +35,8 @@ def assemble(python_zip: Path, folder: Path, source: Path = HERE.parent) -> None
     payload.trim(folder / payload.PACKAGES)
     payload.settle_pywin32(folder)
     libraries.share_cpp_library(runtime)
-    with tempfile.TemporaryDirectory() as scratch:
-        microsoft = Path(scratch)
-        if not libraries.has_matching_runtime(runtime):
-            print(f"This Python's vcruntime is too old, so it is taken from {libraries.MICROSOFT_RUNTIME}.")
-            payload.install_packages([libraries.MICROSOFT_RUNTIME], version, microsoft)
-            libraries.replace_runtime(runtime, microsoft / "Scripts")
-        notices = licences.notices(runtime, folder / payload.PACKAGES, microsoft, _nsis_licence())
     libraries.check(runtime)
+    notices = licences.notices(runtime, folder / payload.PACKAGES, _nsis_licence())
     (folder / licences.FILE_NAME).write_text(notices, encoding="utf-8-sig", newline="\r\n")
     shutil.copy(HERE / "installer_steps.py", runtime)
     shutil.copytree(source / "examples", folder / "examples")
@@ -84,7 +78,7 @@ def pack(folder: Path, out: Path, compressed: bool) -> None:
 
 def main(argv: list[str] | None = None) -> int:
     parser = argparse.ArgumentParser(prog="python -m windows.build", description="Build helioaudit-setup.exe.")
-    parser.add_argument("python_zip", type=Path, help="python.org's Windows embeddable package (64-bit), 3.11 or later")
+    parser.add_argument("python_zip", type=Path, help="python.org's Windows embeddable package (64-bit)")
     parser.add_argument("--out", type=Path, default=Path("dist", "helioaudit-setup.exe"), help="the file to write")
     parser.add_argument("--quick", action="store_true", help="do not compress: for tests, not for a release")
     options = parser.parse_args(argv)

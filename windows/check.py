@@ -19,8 +19,8 @@ from pathlib import Path
 from calc import __version__
 from calc.tables.cells import rows_of
 from tests.support import ROOT, assert_same_values
-from windows import build, payload, shortcuts
-from windows.wine import Wine, python_zip, running
+from windows import build, conda_forge, payload, shortcuts
+from windows.wine import Wine, running
 from xl_addin import cli
 from xl_addin.udfs import declarations
 
@@ -183,7 +183,7 @@ STEPS = (
 
 def quick_setup(work: Path) -> Path:
     setup = work / "helioaudit-setup.exe"
-    if build.main([str(python_zip(work / "downloads")), "--quick", "--out", str(setup)]):
+    if build.main([str(conda_forge.python_zip(work / "downloads")), "--quick", "--out", str(setup)]):
         raise SystemExit("The installer was not built.")
     return setup
 
@@ -199,9 +199,10 @@ def main() -> None:
         work = (options.work or Path(scratch)).resolve()
         if (work / "prefix/drive_c").is_dir():
             shutil.rmtree(work / "prefix")
+        python = conda_forge.windows_python(work / "downloads")
         built = pool.submit(lambda: options.setup.resolve() if options.setup else quick_setup(work))
         with running(work) as wine:
-            ucrt = wine.lend_ucrt(work / "downloads")
+            ucrt = wine.lend_ucrt(python / "ucrtbase.dll")
             journey = Journey(wine, built.result(), ucrt)
             for step in STEPS:
                 step(journey)

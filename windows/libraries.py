@@ -8,9 +8,8 @@ import pefile
 
 from windows.payload import BuildError
 
-MICROSOFT_RUNTIME = "msvc-runtime==14.44.35112"
 _CPP_LIBRARY = "msvcp140.dll"
-_C_RUNTIME = ("vcruntime140.dll", "vcruntime140_1.dll")
+C_RUNTIME = ("vcruntime140.dll", "vcruntime140_1.dll")
 _MICROSOFTS = re.compile(r"(msvcp|vcruntime|vcomp|concrt)140\w*\.dll", re.IGNORECASE)
 _API_SETS = ("api-ms-win-", "ext-ms-win-")
 _NAMES_IN_WINDOWS = """
@@ -43,21 +42,15 @@ def share_cpp_library(runtime: Path) -> None:
     shutil.copy(max(copies, key=toolset_of), runtime / _CPP_LIBRARY)
 
 
-def has_matching_runtime(runtime: Path) -> bool:
+def _has_matching_runtime(runtime: Path) -> bool:
     """Whether the C runtime beside python.exe is at least as new as the C++ library, as Microsoft requires."""
     needed = toolset_of(runtime / _CPP_LIBRARY)
-    return all((runtime / name).exists() and toolset_of(runtime / name) >= needed for name in _C_RUNTIME)
-
-
-def replace_runtime(runtime: Path, microsoft: Path) -> None:
-    """For a Python whose own C runtime is too old."""
-    for name in _C_RUNTIME:
-        shutil.copy(microsoft / name, runtime)
+    return all((runtime / name).exists() and toolset_of(runtime / name) >= needed for name in C_RUNTIME)
 
 
 def check(runtime: Path) -> None:
     """Stops the build at a C runtime that is too old, and at an import that a clean Windows may not satisfy."""
-    if not has_matching_runtime(runtime):
+    if not _has_matching_runtime(runtime):
         raise BuildError(f"{_CPP_LIBRARY} is newer than the vcruntime beside it. Build with a newer Python.")
     programs = [path for path in runtime.rglob("*") if path.suffix.lower() in (".exe", ".dll", ".pyd")]
     # A copy of Microsoft's DLL inside one package does not serve another.

@@ -14,11 +14,10 @@ _HEADING = """helioaudit zawiera poniższe składniki. Ich licencje są pod spis
 helioaudit holds these parts. Their licences follow the list."""
 _MICROSOFT = """These libraries are Microsoft's code, under Microsoft's terms for its Distributable Code.
 msvcp140 comes with the wheels of llvmlite, numpy and pandas.
-vcruntime140 comes with Python, unless it is listed next."""
+vcruntime140 comes with Python."""
 
 
-def notices(runtime: Path, packages: Path, microsoft: Path, nsis: str) -> str:
-    """`microsoft` is a folder that holds the wheel of Microsoft's runtime, if that was needed."""
+def notices(runtime: Path, packages: Path, nsis: str) -> str:
     wheels = sorted(
         distributions(path=[str(packages)]), key=lambda each: (each.name != "helioaudit", each.name.lower())
     )
@@ -27,8 +26,6 @@ def notices(runtime: Path, packages: Path, microsoft: Path, nsis: str) -> str:
     parts["Klimat obecny | The current climate (IMGW-PIB, CC BY 4.0)"] = _preface("current_climate.txt")
     parts["Python"] = _read(runtime / "LICENSE.txt")
     parts["Microsoft Visual C++ runtime, © Microsoft Corporation: msvcp140, vcruntime140"] = _MICROSOFT
-    for each in distributions(path=[str(microsoft)]):
-        parts[f"vcruntime140 {each.version} ({each.name})"] = _licence_text(each)
     parts["NSIS (instalator | the installer)"] = nsis
     sections = [f"{'=' * 79}\n{title}\n{'=' * 79}\n\n{text.strip()}" for title, text in parts.items()]
     return "\n\n".join([_HEADING, "\n".join(f"- {title}" for title in parts), *sections]) + "\n"

@@ -46,7 +46,7 @@ class BuildError(Exception):
 
 def unpack_python(python_zip: Path, runtime: Path) -> str:
     """Gives its version, such as 3.11. The files may lie in a folder of the zip."""
-    wanted = "Give python.org's Windows embeddable package (64-bit), such as python-3.11.9-embed-amd64.zip."
+    wanted = "Give python.org's Windows embeddable package (64-bit), such as python-3.13.9-embed-amd64.zip."
     if not zipfile.is_zipfile(python_zip):
         raise BuildError(f"{python_zip} is missing, or is not a zip file. {wanted}")
     with zipfile.ZipFile(python_zip) as archive:

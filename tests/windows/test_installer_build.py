@@ -82,8 +82,9 @@ def test_the_wheels_newest_cpp_library_serves_all_and_needs_a_runtime_as_new(tmp
     assert libraries.toolset_of(runtime / "msvcp140.dll") == (14, 44)
     with pytest.raises(BuildError, match="newer than the vcruntime"):
         libraries.check(runtime)
-    libraries.replace_runtime(runtime, runtime_with(tmp_path / "microsoft", 44, {}))
-    libraries.check(runtime)
+    newer = runtime_with(tmp_path / "newer", 44, files)
+    libraries.share_cpp_library(newer)
+    libraries.check(newer)
 
 
 @pytest.mark.parametrize("needed", ["mfc140u.dll", "vcomp140.dll"])
@@ -104,17 +105,16 @@ def test_licences_cover_what_is_shipped_and_nothing_under_a_paid_one(tmp_path):
     files = {f"{info}/LICENSE.txt": "free terms", f"{info}/LICENSE_PRO.txt": "paid terms", "xlwings/pro/a.py": ""}
     files |= {"xlwings/inner/COPYING": "inner terms", "xlwings/license.py": "some code"}
     packages = tree(tmp_path / "packages", wheel("xlwings", "", files) | wheel("bare", "License: Zlib", {}))
-    microsoft = tree(tmp_path / "microsoft", wheel("msvc", "", {"LICENSE": "Microsoft's terms"}))
     runtime = tree(tmp_path / "runtime", {"LICENSE.txt": "Python's terms"})
     payload.trim(packages)
-    text = licences.notices(runtime, packages, microsoft, "NSIS's terms")
-    for words in ("free", "inner", "Microsoft's", "Python's", "NSIS's"):
+    text = licences.notices(runtime, packages, "NSIS's terms")
+    for words in ("free", "inner", "Python's", "NSIS's"):
         assert f"{words} terms" in text
     assert "- bare 1.0 (Zlib)" in text and "msvcp140" in text
     assert "paid terms" not in text and "some code" not in text and not (packages / "xlwings/pro").exists()
 
     with pytest.raises(BuildError, match=r"silent 1\.0 states no licence"):
-        licences.notices(runtime, tree(packages, wheel("silent", "", {})), microsoft, "")
+        licences.notices(runtime, tree(packages, wheel("silent", "", {})), "")
 
 
 def test_the_manifest_lists_files_and_then_folders_from_the_deepest(tmp_path):
