@@ -37,7 +37,8 @@ __all__ += ["DECLARED", *_SUBJECTS]  # noqa: F822 (`__getattr__` gives them)
 
 
 def declarations() -> list[Declaration]:
-    return [declaration_of(name) for name in sorted(_SUBJECTS)]
+    """Ours, and any that the calling program has declared."""
+    return [declaration_of(name) for name in sorted({*_SUBJECTS, *declaration.DECLARED})]
 
 
 def declaration_of(name: str) -> Declaration:
@@ -51,7 +52,8 @@ def declaration_of(name: str) -> Declaration:
 
 def __getattr__(name: str) -> Any:
     if name == "DECLARED":
-        return {each.name: each for each in declarations()}
+        declarations()  # imports every subject
+        return declaration.DECLARED
     if name not in _SUBJECTS:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     globals()[name] = declaration_of(name).call

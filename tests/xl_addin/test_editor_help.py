@@ -31,7 +31,18 @@ def test_every_declared_function_is_listed():
     for module in pkgutil.iter_modules(functions.__path__):
         importlib.import_module(f"{functions.__name__}.{module.name}")
     ours = {name for name, each in declaration.DECLARED.items() if each.call.__module__.startswith("xl_addin.")}
-    assert set(udfs.DECLARED) == ours
+    assert {name for name in udfs.__all__ if name.isupper()} - {"DECLARED"} == ours
+
+
+def test_a_programs_own_function_is_declared_beside_ours(monkeypatch):
+    monkeypatch.setattr(declaration, "DECLARED", dict(udfs.DECLARED))
+
+    @declaration.worksheet_function("Jeden", "One", ())
+    def ONE() -> float:
+        return 1.0
+
+    assert {"ONE", "SHD"} <= {each.name for each in udfs.declarations()}
+    assert udfs.DECLARED["ONE"].call() == 1
 
 
 def test_a_first_share_imports_neither_the_audit_nor_the_readers():
