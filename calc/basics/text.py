@@ -59,13 +59,23 @@ def spell_number(value: float, lang: str) -> str:
     return spelt.replace(".", ",") if lang == "pl" else spelt
 
 
+def half_up(value: float, places: int) -> float:
+    """Round as a spreadsheet does: a half goes away from zero, even one that binary holds a hair short. Never -0.
+
+    >>> half_up(9.405, 2), half_up(-2.5, 0), half_up(-0.04, 1)
+    (9.41, -3.0, 0.0)
+    """
+    as_shown = float(f"{value:.15g}")
+    return round(as_shown * (1 + 1e-15), places) or 0.0
+
+
 def rounded(value: float, places: int) -> Text:
-    """A figure for a sentence, with its thousands grouped. A half goes away from zero, as a spreadsheet shows it.
+    """A figure for a sentence, with its thousands grouped.
 
     >>> rounded(9.405, 2).pl, rounded(-2.5, 0).pl
     ('9,41', '-3')
     """
-    english = f"{round(value * (1 + 1e-15), places) or 0.0:,.{places}f}"
+    english = f"{half_up(value, places):,.{places}f}"
     return Text(english.replace(",", " ").replace(".", ","), english)
 
 

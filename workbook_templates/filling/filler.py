@@ -6,7 +6,7 @@ from typing import Any
 
 from calc.audit.case import TORUN_EXAMPLE, AuditCase
 from calc.audit.result import AuditResult, audit
-from calc.basics.text import Text, rounded, spell_number
+from calc.basics.text import Text, half_up, rounded, spell_number
 from workbook_templates.filling import fields
 from workbook_templates.filling.placeholders import PLACEHOLDERS, RESULTS
 from workbook_templates.filling.spelling import in_full, in_words
@@ -42,7 +42,7 @@ class Filler:
         value = self.value(field)
         if not (PLACEHOLDERS[name].share and isinstance(value, float)):
             return in_words(value, self.lang)
-        percent = spell_number(round(100 * value, 1) or 0.0, self.lang)  # never -0
+        percent = spell_number(half_up(100 * value, 1), self.lang)
         if following.lstrip().startswith("%"):
             return percent
         return f"{percent}%"

@@ -4,22 +4,26 @@ import re
 from typing import Any
 
 from calc.basics.characters import storable
-from calc.basics.text import Text, rounded, spell_number
+from calc.basics.text import Text, half_up, rounded, spell_number
 
 _BETWEEN_THOUSANDS = re.compile(r"(?<=\d) (?=\d{3}(?!\d))")
 _NO_BREAK_SPACE = "\xa0"
 
 
 def in_words(value: Any, lang: str) -> str:
-    """Spell a value for a sentence. The larger a number, the fewer decimals it keeps."""
+    """Spell a value for a sentence. The larger a number, the fewer decimals it keeps.
+
+    >>> in_words(9.405, "pl"), in_words(12_344.5, "en")
+    ('9,41', '12,345')
+    """
     if value is None:
         return ""
     if not isinstance(value, float):
         return storable(str(value))
     if abs(value) >= 10_000:
         separator = _NO_BREAK_SPACE if lang == "pl" else ","
-        return f"{value:,.0f}".replace(",", separator)
-    short = round(value, 2) if abs(value) >= 1 else float(f"{value:.3g}")
+        return f"{half_up(value, 0):,.0f}".replace(",", separator)
+    short = half_up(value, 2) if abs(value) >= 1 else float(f"{value:.3g}")
     return spell_number(short or 0.0, lang)  # never -0
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from calc.audit.inputs.use import WaterUse
-from calc.basics.text import Text, same
+from calc.basics.text import Text, half_up, same
 from calc.economics.sources import ELECTRIC, SOURCE, SOURCES
 from calc.economics.tariff import Tariff
 from calc.hot_water import demand
@@ -26,7 +26,7 @@ def _of_source(figure: str) -> Automatic:
 def _mean_power(case: "HeatSupply") -> float:
     if case.source != "district":
         return 0.0
-    return round(case.mean_power_kw + 1e-9, 2)  # a half goes up, as in the workbook's ROUND
+    return half_up(case.mean_power_kw, 2)
 
 
 @dataclass(frozen=True)
