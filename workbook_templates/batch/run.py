@@ -88,13 +88,25 @@ _job: Job  # a worker process's own copy
 
 
 def run(job: Job, buildings: Sequence[Building], processes: int) -> Iterator[Outcome]:
-    """Work out each building, and yield the outcomes in the list's order."""
+    """Work out each building, and yield the outcomes in the list's order. `buildings` may be emptied at once."""
     tasks = deque(zip(buildings, _report_names(job, buildings), strict=True))
     chunk = 1 if job.reports else _CHUNK_WITHOUT_REPORTS
     processes = min(processes, math.ceil(len(tasks) / chunk), _MOST_PROCESSES)
     if processes <= 1:
-        return (_outcome(job, building, name) for building, name in _drained(tasks))
-    return _in_pool(job, _drained(tasks), processes, chunk)
+        return _sharing_texts(_outcome(job, building, name) for building, name in _drained(tasks))
+    return _sharing_texts(_in_pool(job, _drained(tasks), processes, chunk))
+
+
+def _sharing_texts(outcomes: Iterator[Outcome]) -> Iterator[Outcome]:
+    """Keep one copy of each weather's names, which would be a quarter of every outcome's memory."""
+    known: dict[Text, Text] = {}
+    for outcome in outcomes:
+        result = outcome.result
+        if result:
+            weather = known.setdefault(result.weather, result.weather)
+            station = known.setdefault(result.station, result.station)
+            result = replace(result, weather=weather, station=station)
+        yield replace(outcome, result=result)
 
 
 def _drained(tasks: deque[_Task]) -> Iterator[_Task]:
