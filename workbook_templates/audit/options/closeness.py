@@ -33,15 +33,25 @@ _WINNERS_NPV = "INDEX(options_npv,MAX(1,options_best))"
 WINNERS_INVESTMENT = "INDEX(options_investment,MAX(1,options_best))"
 
 
-def winner_of(comparison: Comparison, npvs: Sequence[str]) -> Formula:
-    """The number of the option that fits and has the highest NPV; 0 if none pays."""
-    fitting = {}
-    for number, (option, npv) in enumerate(zip(comparison.options.values(), npvs, strict=True), start=1):
-        if option.fits:
-            fitting[number] = npv
-    highest = f"MAX({','.join(['0', *fitting.values()])})-{LEAST_GAIN}"
-    *earlier, (_, last) = [(f"{npv}>={highest}", str(number)) for number, npv in fitting.items()]
-    return first_of((f"{highest}<=0", "0"), *earlier, otherwise=last)
+def winner_of(comparison: Comparison, npvs: Sequence[str], winning_npv: str = "") -> Formula:
+    """The number of the option that fits and has the highest NPV; 0 if none pays.
+
+    `winning_npv` is a cell that holds `_winning_npv`, to spare its repetition.
+    """
+    enough = winning_npv or _winning_npv(comparison, npvs)
+    *earlier, (_, last) = [(f"{npv}>={enough}", str(number)) for number, npv in _fitting(comparison, npvs).items()]
+    return first_of((f"{enough}<=0", "0"), *earlier, otherwise=last)
+
+
+def _winning_npv(comparison: Comparison, npvs: Sequence[str]) -> Formula:
+    """The first option that reaches this wins."""
+    return Formula(f"MAX({','.join(['0', *_fitting(comparison, npvs).values()])})-{LEAST_GAIN}")
+
+
+def _fitting(comparison: Comparison, npvs: Sequence[str]) -> dict[int, str]:
+    """The NPVs of the options that fit, by their numbers."""
+    numbered = enumerate(zip(comparison.options.values(), npvs, strict=True), start=1)
+    return {number: npv for number, (option, npv) in numbered if option.fits}
 
 
 def write_closeness(cells: InputCells, page: Page, runs: Runs) -> None:
@@ -160,5 +170,7 @@ def _winner_columns(runs: Runs, tried: dict[str, str]) -> list[Column]:
                 formulas[f"{key}_{flow}"] = Formula(formula)
                 flows = flows._replace(**{flow: f"{{{key}_{flow}}}"})
         formulas[key] = npv_at(key, flows, prices)
-    formulas["winner"] = winner_of(runs.comparison, [f"{{{key}}}" for key in options])
+    npvs = [f"{{{key}}}" for key in options]
+    formulas["winning_npv"] = _winning_npv(runs.comparison, npvs)
+    formulas["winner"] = winner_of(runs.comparison, npvs, "{winning_npv}")
     return [Column(key, formula, heading=key) for key, formula in formulas.items()]
