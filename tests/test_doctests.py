@@ -1,14 +1,15 @@
-"""The examples in the engine's docstrings, run on the modules as the product imports them."""
+"""The examples in docstrings, run on the modules as the product imports them."""
 
 import doctest
 import importlib
-import pkgutil
 
 import pytest
 
-import calc
+from tests.support import ROOT
 
-MODULES = [importlib.import_module(found.name) for found in pkgutil.walk_packages(calc.__path__, "calc.")]
+FILES = [file for package in ("calc", "workbook_templates", "xl_addin") for file in (ROOT / package).rglob("*.py")]
+WITH_EXAMPLES = sorted(file.relative_to(ROOT) for file in FILES if b">>> " in file.read_bytes())
+MODULES = [importlib.import_module(".".join(file.with_suffix("").parts)) for file in WITH_EXAMPLES]
 DOCTESTS = [test for module in MODULES for test in doctest.DocTestFinder().find(module) if test.examples]
 
 
