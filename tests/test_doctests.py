@@ -5,10 +5,9 @@ import importlib
 
 import pytest
 
-from tests.support import ROOT
+from tests.support import ROOT, source_files
 
-FILES = [file for package in ("calc", "workbook_templates", "xl_addin") for file in (ROOT / package).rglob("*.py")]
-WITH_EXAMPLES = sorted(file.relative_to(ROOT) for file in FILES if b">>> " in file.read_bytes())
+WITH_EXAMPLES = [file.relative_to(ROOT) for file in source_files() if b">>> " in file.read_bytes()]
 MODULES = [importlib.import_module(".".join(file.with_suffix("").parts)) for file in WITH_EXAMPLES]
 DOCTESTS = [test for module in MODULES for test in doctest.DocTestFinder().find(module) if test.examples]
 
